@@ -1,0 +1,106 @@
+# make          build/corrfit; installs nothing
+# make papers   rederive the papers into notebooks-out/
+# make test     the tests; make test-sanitized runs them under ASan and UBSan
+# make lint     formatting, static analysis and strict warnings
+# make fuzz     libFuzzer on the table, workbook and formula readers
+
+BUILD ?= build
+CFLAGS ?= -O2 -g
+CXXFLAGS ?= -O2 -g
+FUZZ_SECONDS ?= 600
+JOBS := $(shell nproc 2>/dev/null || echo 2)
+SUBMAKE := $(MAKE) --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
+
+PACKAGES := lapacke openblas jansson libzip expat udunits
+WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wno-missing-field-initializers
+# No contraction into fused multiply-adds: results are the same on every processor.
+COMMON = -D_GNU_SOURCE -I. -Iinclude -ffp-contract=off $(WARNINGS) $(EXTRA_FLAGS) \
+         $(patsubst -I%,-isystem %,$(shell pkg-config --cflags gsl $(PACKAGES) 2>/dev/null))
+# GSL takes its BLAS from OpenBLAS, not from gslcblas.
+LIBS = -lgsl -lglpk $(shell pkg-config --libs $(PACKAGES)) -lstdc++ -lm -pthread
+
+sources = $(sort $(shell find $(1) -name '*.c' -o -name '*.cpp'))
+objects = $(patsubst %,$(BUILD)/%.o,$(basename $(1)))
+LIBRARY_SOURCES := $(call sources,core correlations gen compare fit pipeline report)
+CLI_SOURCES := $(call sources,cli)
+FUZZ_SOURCES := $(call sources,tests/fuzz)
+TEST_SOURCES := $(filter-out $(FUZZ_SOURCES),$(call sources,tests))
+ALL_SOURCES := $(LIBRARY_SOURCES) $(CLI_SOURCES) $(TEST_SOURCES) $(FUZZ_SOURCES)
+HEADERS := $(shell find core correlations gen compare fit pipeline report cli include tests -name '*.h')
+SCRIPTS := .ci/run $(shell find scripts tests -name '*.sh')
+STUDIES := $(filter-out %/common.sh,$(wildcard scripts/papers/*.sh))
+SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+
+.PHONY: all dependencies papers test run-tests test-sanitized lint format fuzz clean
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+all: $(BUILD)/corrfit
+
+dependencies:
+	@scripts/install-deps.sh --check build
+
+$(BUILD)/%.o: %.c | dependencies
+	@mkdir -p $(@D)
+	@echo "  CC  $<"
+	@$(CC) -std=c17 $(COMMON) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
+
+$(BUILD)/%.o: %.cpp | dependencies
+	@mkdir -p $(@D)
+	@echo "  CXX $<"
+	@$(CXX) -std=c++17 $(COMMON) $(CPPFLAGS) $(CXXFLAGS) -MMD -MP -c $< -o $@
+
+$(BUILD)/libcorrfit.a: $(call objects,$(LIBRARY_SOURCES))
+	@rm -f $@
+	@$(AR) rcs $@ $^
+
+$(BUILD)/corrfit: $(call objects,$(CLI_SOURCES)) $(BUILD)/libcorrfit.a
+	@echo "  LD  $@"
+	@$(CC) $(EXTRA_FLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
+
+$(BUILD)/run-tests: $(call objects,$(TEST_SOURCES)) $(BUILD)/libcorrfit.a
+	@$(CC) $(EXTRA_FLAGS) $(LDFLAGS) $^ $(shell pkg-config --libs cunit) $(LIBS) -o $@
+
+$(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(BUILD)/libcorrfit.a
+	@$(CC) $(EXTRA_FLAGS) -fsanitize=fuzzer $^ $(LIBS) -o $@
+
+papers:
+	@scripts/install-deps.sh build figures
+	@$(SUBMAKE) all
+	@for study in $(STUDIES); do CORRFIT=$(abspath $(BUILD))/corrfit $$study || exit; done
+
+test:
+	@scripts/install-deps.sh build figures test
+	@$(SUBMAKE) run-tests
+
+run-tests: $(BUILD)/corrfit $(BUILD)/run-tests
+	@CORRFIT=$(abspath $(BUILD))/corrfit $(BUILD)/run-tests $(ONLY)
+
+test-sanitized:
+	@$(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitized EXTRA_FLAGS='$(SANITIZE)'
+
+lint:
+	@scripts/install-deps.sh build test lint
+	clang-format --dry-run --Werror $(ALL_SOURCES) $(HEADERS)
+	shellcheck -x $(SCRIPTS)
+	@$(SUBMAKE) all BUILD=$(BUILD)/strict EXTRA_FLAGS=-Werror
+	@$(SUBMAKE) $(patsubst %,$(BUILD)/tidy/%.ok,$(ALL_SOURCES))
+
+$(BUILD)/tidy/%.ok: % $(HEADERS) .clang-tidy
+	@mkdir -p $(@D)
+	@echo "  TIDY $<"
+	@clang-tidy --quiet $< -- $(if $(filter %.c,$<),-std=c17,-std=c++17) $(COMMON) >$@ 2>&1 || { cat $@; false; }
+
+format:
+	@clang-format -i $(ALL_SOURCES) $(HEADERS)
+
+fuzz:
+	@scripts/install-deps.sh build fuzz
+	@$(SUBMAKE) $(patsubst tests/fuzz/%.c,$(BUILD)/fuzz/fuzz-%,$(FUZZ_SOURCES)) BUILD=$(BUILD)/fuzz \
+	    CC=clang CXX=clang++ EXTRA_FLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link'
+	@tests/fuzz/run.sh $(BUILD)/fuzz $(FUZZ_SECONDS) $(ONLY)
+
+clean:
+	rm -rf $(BUILD)
+
+-include $(patsubst %.o,%.d,$(call objects,$(ALL_SOURCES)))

@@ -1,0 +1,211 @@
+#include <libgen.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "cli/command.h"
+#include "core/parallel.h"
+#include "correlations/catalogue.h"
+
+enum { ONE_COLUMN = 90, TWO_COLUMNS = 180, USUAL_WIDTH = 140 };
+
+static bool same_file(Pool *pool, const char *a, const char *b) {
+    struct stat first, second;
+    if (stat(a, &first) != 0 || stat(b, &second) != 0) {
+        char *paths[] = {pool_printf(pool, "%s", a), pool_printf(pool, "%s", b)};
+        if (!same_text(basename(paths[0]), basename(paths[1])) || stat(dirname(paths[0]), &first) != 0 ||
+            stat(dirname(paths[1]), &second) != 0)
+            return false;
+    }
+    return first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+static Output *open_file(Call *call, const char *path) {
+    Job *job = call->job;
+    const char *data = option_text(&call->arguments, OPT_DATA);
+    if (data && same_file(job->pool, data, path))
+        return FAIL_NULL(job, "%s is the input, and would be lost; write to another file",
+                         printable(job->pool, path));
+    for (size_t i = 0; i < call->outputs.count; i++)
+        if (call->outputs.items[i]->path && same_file(job->pool, call->outputs.items[i]->path, path))
+            return FAIL_NULL(job, "%s is named for two outputs; give each its own file",
+                             printable(job->pool, path));
+    Output *output = output_to_file(job, path);
+    if (output)
+        PUSH(job->pool, call->outputs, output);
+    return output;
+}
+
+static bool add_destinations(Call *call, Option option, Destinations *destinations) {
+    Strings paths = call->arguments.values[option];
+    for (size_t i = 0; i < paths.count; i++) {
+        Destination destination;
+        if (option == OPT_OUTPUT && same_text(paths.items[i], "-"))
+            continue;
+        if (!format_of_path(call->job, paths.items[i], &destination.format) ||
+            !(destination.output = open_file(call, paths.items[i])))
+            return false;
+        PUSH(call->job->pool, *destinations, destination);
+    }
+    return true;
+}
+
+/* Rows that go to a file are not printed as well, unless --format asks for that. */
+static bool add_standard_output(Call *call) {
+    const char *name = option_text(&call->arguments, OPT_FORMAT);
+    Destination destination = {output_to_stream(call->job, STDOUT_FILENO, "standard output"),
+                               call->command->writes_rows ? FORMAT_CSV : FORMAT_TEXT};
+    if (name && !format_named(call->job, name, &destination.format))
+        return false;
+    if (name || !call->command->writes_rows ||
+        call->results.count < larger(1, call->arguments.values[OPT_OUTPUT].count)) {
+        PUSH(call->job->pool, call->results, destination);
+        PUSH(call->job->pool, call->outputs, destination.output);
+    }
+    return true;
+}
+
+static bool parse_size(Job *job, const char *text, FigureStyle *style) {
+    if (!text || same_text(text, "one-column") || same_text(text, "two-column")) {
+        style->width = !text ? 0 : *text == 'o' ? ONE_COLUMN : TWO_COLUMNS;
+        return true;
+    }
+    Strings sides = split(job->pool, text, 'x');
+    return (sides.count == 2 && number_parse(sides.items[0], &style->width) &&
+            number_parse(sides.items[1], &style->height) && fmin(style->width, style->height) >= 40 &&
+            style->width >= 60 && fmax(style->width, style->height) <= 600) ||
+           FAIL(job, "--size takes one-column, two-column, or WIDTHxHEIGHT in mm from 60x40 to 600x600");
+}
+
+static bool add_plots(Call *call) {
+    const Arguments *arguments = &call->arguments;
+    Strings paths = arguments->values[OPT_PLOT], kinds = arguments->values[OPT_KIND];
+    size_t kind_count = 0, unused;
+    while (call->command->kinds && call->command->kinds[kind_count])
+        kind_count++;
+    for (int option = OPT_KIND; option < FIRST_COMMON_OPTION && !paths.count; option++)
+        if (arguments->values[option].count)
+            return FAIL(call->job, "%s is about a figure; name its file with --plot FILE",
+                        OPTIONS[option].name);
+    if (kinds.count > 1 && kinds.count != paths.count)
+        return FAIL(call->job, "give --kind once for all figures, or once for each --plot, in the same order");
+    call->style = (FigureStyle){option_text(arguments, OPT_TITLE), option_text(arguments, OPT_XLABEL),
+                                option_text(arguments, OPT_YLABEL)};
+    if (!option_choice(call->job, arguments, OPT_KIND, call->command->kinds, kind_count, &unused) ||
+        !parse_size(call->job, option_text(arguments, OPT_SIZE), &call->style))
+        return false;
+    for (size_t i = 0; i < paths.count; i++) {
+        Plot plot = {paths.items[i], kinds.count ? kinds.items[smaller(i, kinds.count - 1)] : NULL};
+        if (!image_format_of(call->job, plot.path, &plot.format) || !(plot.output = open_file(call, plot.path)))
+            return false;
+        PUSH(call->job->pool, call->plots, plot);
+    }
+    return true;
+}
+
+bool call_prepare(Call *call) {
+    Job *job = call->job;
+    const Command *command = call->command;
+    Strings operands = call->arguments.operands;
+    if (operands.count < command->least_operands)
+        return FAIL(job, "a formula is missing. Usage: corrfit %s %s\nFor example: %s", command->name,
+                    command->usage, command->example);
+    for (size_t i = 0; i < operands.count; i++) {
+        const char *operand = operands.items[i];
+        bool is_table = ends_with_ignoring_case(operand, ".csv") || ends_with_ignoring_case(operand, ".xlsx") ||
+                        ends_with_ignoring_case(operand, ".tsv") || ends_with_ignoring_case(operand, ".txt");
+        if (is_table && command->takes_rows)
+            return FAIL(job, "%s looks like a file; write --data %s", excerpt(job->pool, operand),
+                        excerpt(job->pool, operand));
+        if (i == command->most_operands)
+            return FAIL(job, "unexpected %s; put a formula in single quotes. Usage: corrfit %s %s",
+                        excerpt(job->pool, operand), command->name, command->usage);
+    }
+    call->threads = processor_count();
+    call->seed = 1;
+    call->catalogue = catalogue_builtin(job->pool);
+    return option_whole(job, &call->arguments, OPT_THREADS, 1, 4096, &call->threads) &&
+           option_whole(job, &call->arguments, OPT_SEED, 0, 1000000000000000, &call->seed) &&
+           add_destinations(call, OPT_OUTPUT, &call->results) &&
+           add_destinations(call, OPT_POINTS, &call->points) && add_plots(call) && add_standard_output(call);
+}
+
+static bool is_unfinished_plot(const Call *call, const Output *output) {
+    for (size_t i = 0; i < call->plots.count; i++)
+        if (call->plots.items[i].output == output)
+            return !output->pending.length;
+    return false;
+}
+
+void call_finish(Call *call) {
+    bool is_sound = call->has_result && call->job->status != STATUS_BAD_INPUT;
+    bool *is_due = NEW(call->job->pool, bool, call->outputs.count);
+    /* Every file is written out before any takes its name, so that a full disk changes none. */
+    for (size_t i = 0; is_sound && i < call->outputs.count; i++) {
+        is_due[i] = !is_unfinished_plot(call, call->outputs.items[i]);
+        is_sound = !is_due[i] || !call->outputs.items[i]->path || output_flush(call->outputs.items[i]);
+    }
+    for (size_t i = 0; i < call->outputs.count; i++) {
+        if (is_sound && is_due[i])
+            output_commit(call->outputs.items[i]);
+        output_discard(call->outputs.items[i]);
+    }
+}
+
+RowOptions call_row_options(const Call *call) {
+    const Arguments *a = &call->arguments;
+    return (RowOptions){option_text(a, OPT_DATA),
+                        {option_text(a, OPT_SHEET), option_text(a, OPT_HEADER_ROW),
+                         option_text(a, OPT_DELIMITER), option_text(a, OPT_DECIMAL),
+                         option_text(a, OPT_ENCODING), option_text(a, OPT_NAMES)},
+                        a->values[OPT_GRID],
+                        a->values[OPT_LET],
+                        a->values[OPT_WHERE],
+                        0};
+}
+
+bool call_open_rows(Call *call, Rows *rows) {
+    RowOptions options = call_row_options(call);
+    return option_whole(call->job, &call->arguments, OPT_SOBOL, 1, 1000000000, &options.sobol) &&
+           rows_open(call->job, &options, call->catalogue, rows);
+}
+
+bool call_parse_operands(Call *call, const Rows *rows, Formulas *formulas) {
+    for (size_t i = 0; i < call->arguments.operands.count; i++) {
+        Formula formula;
+        if (!parse_formula(&rows->scope, call->arguments.operands.items[i], &formula))
+            return false;
+        PUSH(call->job->pool, *formulas, formula);
+    }
+    return true;
+}
+
+void call_deliver(Call *call, const Document *document) {
+    for (size_t i = 0; i < call->results.count; i++)
+        format_write(call->results.items[i].format, document, &call->results.items[i].output->pending);
+    call->has_result = true;
+}
+
+bool call_deliver_rows(Call *call, Document *document, const Rows *rows) {
+    for (size_t i = 0; i < document->parts.count; i++)
+        PUSH(call->job->pool, call->notes, document->parts.items[i].text);
+    RowWriter *writer = row_writer_new(document, call->results);
+    call->has_result = generate(call->job, rows, option_list(call->job->pool, &call->arguments, OPT_NOISE),
+                                call->seed, row_writer_sink(writer));
+    if (call->has_result)
+        row_writer_end(writer);
+    return call->has_result;
+}
+
+bool call_draw(Call *call, Plot *plot, const Figure *figure) {
+    if (!figure)
+        return false;
+    FigureStyle style = call->style;
+    if (style.width == 0)
+        style.width = figure->panels.count > 1 ? TWO_COLUMNS : figure->is_square ? ONE_COLUMN : USUAL_WIDTH;
+    bool drawn = figure_render(call->job, figure, &style, plot->format, plot->path, &plot->output->pending);
+    if (!drawn)
+        text_clear(&plot->output->pending);
+    return drawn;
+}

@@ -1,0 +1,62 @@
+/* What every command is given, and the steps that they share. */
+#ifndef CLI_COMMAND_H
+#define CLI_COMMAND_H
+
+#include "cli/options.h"
+#include "report/figure/gnuplot.h"
+#include "report/row_writer.h"
+
+typedef struct Call Call;
+
+typedef struct {
+    const char *name, *usage, *summary, *description, *example;
+    size_t least_operands, most_operands;
+    const Option *options; /* its own, ending at OPT_END */
+    bool takes_rows, writes_rows;
+    const char *const *kinds; /* of figure, ending at NULL; NULL if it draws none */
+    bool (*run)(Call *call);
+} Command;
+
+extern const Command EVAL_COMMAND, GEN_COMMAND, LINEST_COMMAND, FIT_COMMAND, COMPARE_COMMAND, SIMPLIFY_COMMAND,
+    LIST_COMMAND, INSPECT_COMMAND, REDUCE_COMMAND;
+
+typedef struct {
+    const char *path, *kind;
+    ImageFormat format;
+    Output *output;
+} Plot;
+
+struct Call {
+    Job *job;
+    const Command *command;
+    Arguments arguments;
+    Definitions catalogue;
+    size_t threads, seed;
+
+    Destinations results, points;
+    LIST(Plot) plots;
+    FigureStyle style;
+    LIST(Output *) outputs; /* all of them */
+    Strings notes;          /* for a person at a terminal */
+    bool has_result;        /* to be written even if the call then fails */
+};
+
+/* Checks the options that all commands share, and opens the outputs, so that a bad path fails before any work.
+ */
+bool call_prepare(Call *call);
+/* Gives each complete output its name, and discards the others. */
+void call_finish(Call *call);
+
+RowOptions call_row_options(const Call *call);
+bool call_open_rows(Call *call, Rows *rows);
+bool call_parse_operands(Call *call, const Rows *rows, Formulas *formulas);
+void call_deliver(Call *call, const Document *document);
+bool call_deliver_rows(Call *call, Document *document, const Rows *rows);
+/* `figure` may be NULL, if it could not be made. */
+bool call_draw(Call *call, Plot *plot, const Figure *figure);
+
+void command_allows(const Command *command, bool *allowed);
+void help_of_command(const Command *command, Text *out);
+void help_of_program(const Command *const *commands, size_t count, Text *out);
+
+#endif

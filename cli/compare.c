@@ -1,0 +1,69 @@
+#include "cli/command.h"
+#include "report/figure/kinds.h"
+#include "report/results/results.h"
+
+/* Without rows: the turbulent part of the Moody chart, along each axis that no --let defines. */
+static void add_default_grid(Call *call) {
+    const char *axes[][2] = {{"Re", "Re=4e3:1e8:200:log"}, {"eD", "eD=1e-6:0.05:200:log"}};
+    Strings *grids = &call->arguments.values[OPT_GRID], lets = call->arguments.values[OPT_LET];
+    if (grids->count || option_text(&call->arguments, OPT_DATA))
+        return;
+    for (size_t k = 0; k < COUNT(axes); k++) {
+        bool is_defined = false;
+        for (size_t i = 0; i < lets.count; i++)
+            is_defined |= same_text(split(call->job->pool, lets.items[i], '=').items[0], axes[k][0]);
+        if (!is_defined)
+            PUSH(call->job->pool, *grids, axes[k][1]);
+    }
+}
+
+static void add_catalogue(Call *call, const char *reference) {
+    Strings *operands = &call->arguments.operands;
+    for (size_t i = 0; i < call->catalogue.count; i++) {
+        const Definition *entry = call->catalogue.items[i];
+        if (same_text(entry->kind, "friction") && !same_text(entry->name, reference) &&
+            strings_find(*operands, entry->name) == operands->count)
+            PUSH(call->job->pool, *operands, entry->name);
+    }
+}
+
+static bool run(Call *call) {
+    Job *job = call->job;
+    const char *reference = option_text(&call->arguments, OPT_AGAINST);
+    if (!reference)
+        return FAIL(
+            job,
+            "the reference is missing; give --against colebrook, another formula, or a column of measurements");
+    if (option_text(&call->arguments, OPT_ALL))
+        add_catalogue(call, reference);
+    if (!call->arguments.operands.count)
+        return FAIL(job, "there is nothing to compare; name a formula such as haaland, or give --all");
+    add_default_grid(call);
+    Rows rows;
+    RowWriter *writer = row_writer_new(document_new(job, "compare"), call->points);
+    RowSink points = row_writer_sink(writer);
+    CompareOptions options = {.wants_map = call->plots.count, .points = call->points.count ? &points : NULL};
+    Comparison comparison;
+    if (!call_open_rows(call, &rows) || !parse_formula(&rows.scope, reference, &options.reference) ||
+        !call_parse_operands(call, &rows, &options.candidates) || !compare(job, &rows, &options, &comparison))
+        return false;
+    row_writer_end(writer);
+    for (size_t i = 0; i < call->plots.count; i++)
+        call_draw(call, &call->plots.items[i], deviation_figure(job, &rows, &comparison));
+    call_deliver(call, report_comparison(job, &rows, &comparison));
+    return true;
+}
+
+const Command COMPARE_COMMAND = {
+    .name = "compare",
+    .usage = "FORMULA... --against FORMULA [--data FILE | --grid NAME=SPEC...]",
+    .summary = "rank formulas by their deviation from a reference, and map it",
+    .description =
+        "The deviation is 100·(candidate/reference − 1) %. Without rows, it is taken on 200 by 200 points\n"
+        "over Re 4e3 to 1e8 and eD 1e-6 to 0.05. Write 'NAME = FORMULA' to label a candidate.",
+    .example = "corrfit compare haaland chen --against colebrook --plot map.png",
+    .most_operands = SIZE_MAX,
+    .options = (const Option[]){OPT_AGAINST, OPT_ALL, OPT_POINTS, OPT_END},
+    .takes_rows = true,
+    .kinds = (const char *const[]){"map", NULL},
+    .run = run};

@@ -1,0 +1,122 @@
+#include "compare/compare.h"
+
+#include "core/sort.h"
+#include "core/text.h"
+
+typedef struct {
+    Job *job;
+    const Rows *rows;
+    const RowSink *points;
+    Comparison *comparison;
+    double **percents;
+    const double **cells;
+} Comparer;
+
+static void add_variables(Pool *pool, const Node *formula, bool *is_variable) {
+    Nodes columns = nodes_with(pool, &formula, 1, OP_COLUMN);
+    for (size_t i = 0; i < columns.count; i++)
+        is_variable[columns.items[i]->index] = true;
+}
+
+/* The grid's axes and what the candidates depend on; of the reference, only the arguments of an equation. */
+static Nodes find_variables(Pool *pool, const Rows *rows, const CompareOptions *options) {
+    bool *is_variable = NEW(pool, bool, rows->scope.columns.count);
+    for (size_t i = 0; i < options->candidates.count; i++)
+        add_variables(pool, options->candidates.items[i].node, is_variable);
+    Nodes calls = nodes_with(pool, &options->reference.node, 1, OP_CALL), variables = {0};
+    for (size_t i = 0; i < calls.count; i++)
+        add_variables(pool, calls.items[i], is_variable);
+    for (size_t i = 0; i < rows->scope.columns.count; i++)
+        if (is_variable[i] || i < rows->axes.count)
+            PUSH(pool, variables, scope_column(&rows->scope, i));
+    return variables;
+}
+
+static bool begin_points(Comparer *comparer) {
+    Pool *pool = comparer->job->pool;
+    const Comparison *comparison = comparer->comparison;
+    Columns columns = {0};
+    for (size_t i = 0; i < comparison->variables.count; i++)
+        PUSH(pool, columns, *rows_describe(comparer->rows, comparison->variables.items[i]));
+    const char *reference = comparison->reference.label;
+    PUSH(pool, columns, {.name = reference, .header = reference, .title = reference});
+    for (size_t i = 0; i < comparison->candidates.count; i++) {
+        const char *label = comparison->candidates.items[i].formula.label,
+                   *deviation = pool_printf(pool, "%s_deviation_pct", label);
+        PUSH(pool, columns, {.name = label, .header = label, .title = label});
+        PUSH(pool, columns, {.name = deviation, .header = deviation, .title = deviation});
+    }
+    comparer->cells = NEW(pool, const double *, columns.count);
+    return comparer->points->begin(comparer->points->context, columns);
+}
+
+static bool write_points(const Comparer *comparer, const Block *block) {
+    const Comparison *comparison = comparer->comparison;
+    const double **next = comparer->cells;
+    for (size_t i = 0; i < comparison->variables.count; i++)
+        *next++ = block->columns[comparison->variables.items[i]->index];
+    *next++ = block->numbers[0];
+    for (size_t i = 0; i < comparison->candidates.count; i++) {
+        *next++ = block->numbers[i + 1];
+        *next++ = comparer->percents[i];
+    }
+    return comparer->points->write(comparer->points->context, comparer->cells, block->count);
+}
+
+static bool fail_at_zero(const Comparer *comparer, const Block *block, size_t row) {
+    Pool *pool = comparer->job->pool;
+    const char *reference = excerpt(pool, comparer->comparison->reference.label);
+    return FAIL(
+        comparer->job,
+        "%s: the reference %s is %s, so a relative deviation has no value; leave such rows out with --where",
+        rows_place(pool, comparer->rows, block->origins[row]), reference,
+        block->numbers[0][row] == 0 ? "0" : "too small");
+}
+
+static bool compare_block(void *context, const Block *block) {
+    Comparer *comparer = context;
+    Comparison *comparison = comparer->comparison;
+    for (size_t i = 0; i < comparison->candidates.count; i++) {
+        double *percents = comparer->percents[i];
+        for (size_t row = 0; row < block->count; row++)
+            percents[row] = deviation_percent(block->numbers[i + 1][row], block->numbers[0][row]);
+        for (size_t row = 0; row < block->count; row++)
+            if (!isfinite(percents[row]))
+                return fail_at_zero(comparer, block, row);
+        deviation_add(&comparison->candidates.items[i].deviation, percents, block->columns, block->count);
+    }
+    comparison->count += block->count;
+    if (comparison->map)
+        map_add(comparison->map, block, (const double *const *)comparer->percents);
+    return !comparer->points || write_points(comparer, block);
+}
+
+bool compare(Job *job, const Rows *rows, const CompareOptions *options, Comparison *comparison) {
+    Pool *pool = job->pool;
+    size_t count = options->candidates.count;
+    *comparison =
+        (Comparison){.reference = options->reference, .variables = find_variables(pool, rows, options)};
+    Comparer comparer = {job, rows, options->points, comparison, NEW(pool, double *, count), NULL};
+    Request request = {.labels = comparison->variables};
+    PUSH(pool, request.numbers, options->reference.node);
+    for (size_t i = 0; i < count; i++) {
+        PUSH(pool, request.numbers, options->candidates.items[i].node);
+        PUSH(pool, comparison->candidates,
+             {options->candidates.items[i], deviation_begin(pool, comparison->variables)});
+        comparer.percents[i] = NEW(pool, double, BLOCK_ROWS);
+    }
+    if (options->wants_map)
+        comparison->map = map_begin(pool, rows, comparison->variables, count);
+    if ((options->points && !begin_points(&comparer)) ||
+        !rows_stream(job, rows, &request, compare_block, &comparer))
+        return false;
+    double *worst = NEW(pool, double, count);
+    for (size_t i = 0; i < count; i++) {
+        deviation_end(&comparison->candidates.items[i].deviation);
+        worst[i] = comparison->candidates.items[i].deviation.max_abs;
+    }
+    comparison->ranking = sort_order(pool, worst, count);
+    if (comparison->map)
+        map_end(comparison->map);
+    return true;
+}

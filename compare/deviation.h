@@ -1,0 +1,32 @@
+/* Relative deviation, 100·(candidate/reference − 1) %, and its statistics. */
+#ifndef COMPARE_DEVIATION_H
+#define COMPARE_DEVIATION_H
+
+#include "core/formula/graph.h"
+
+/* The statistics are NaN if a reference value was 0. */
+typedef struct {
+    double max_abs, mean_abs, rms, mean, min, max;
+    Nodes variables;
+    double *at_min, *at_max; /* a cell for each variable */
+
+    size_t count;
+    long double sum, sum_abs, sum_squares;
+} Deviation;
+
+static inline double deviation_percent(double candidate, double reference) {
+    return 100 * ((candidate - reference) / reference);
+}
+
+Deviation deviation_begin(Pool *pool, Nodes variables);
+void deviation_add(Deviation *deviation, const double *percents, const double *const *columns, size_t count);
+void deviation_end(Deviation *deviation);
+
+Deviation deviation_between(Pool *pool, Nodes variables, const double *const *columns, const double *candidate,
+                            const double *reference, size_t count);
+
+static inline const double *deviation_worst(const Deviation *deviation) {
+    return fabs(deviation->min) > fabs(deviation->max) ? deviation->at_min : deviation->at_max;
+}
+
+#endif

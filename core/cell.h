@@ -1,0 +1,21 @@
+/* A cell is a double. Text and missing cells are NaNs whose payload points into a table of labels,
+ * so that a column is one plain array and arithmetic on anything but numbers gives no number. */
+#ifndef CORE_CELL_H
+#define CORE_CELL_H
+
+#include "core/job.h"
+
+Labels *labels_new(Pool *pool);
+
+/* Equal texts give equal cells. A missing cell keeps its marker ("NA", or "" for an empty one). */
+double cell_of_text(Labels *labels, const char *text, size_t length);
+double cell_of_missing(Labels *labels, const char *marker, size_t length);
+
+bool cell_is_text(double cell);
+bool cell_is_missing(double cell);
+/* The text or marker; "" for any other cell. */
+const char *cell_text(const Labels *labels, double cell);
+/* The same number, or the same text or marker. */
+bool cell_same(double a, double b);
+
+#endif

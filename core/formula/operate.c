@@ -1,0 +1,77 @@
+#include "core/formula/operate.h"
+
+#include "core/cell.h"
+#include "core/formula/colebrook.h"
+
+static double power(double base, double exponent) {
+    if (exponent == 2)
+        return base * base;
+    if (isnan(base) || isnan(exponent) || (base == 0 && exponent < 0))
+        return NAN;
+    return pow(base, exponent);
+}
+
+static double truth(double a, double b, bool holds) {
+    return isnan(a) || isnan(b) ? NAN : (double)holds;
+}
+
+/* An empty cell is neither the same text nor another. */
+static double same_label(double a, double b, bool wanted) {
+    if ((isnan(a) && !cell_is_text(a)) || (isnan(b) && !cell_is_text(b)))
+        return NAN;
+    return cell_same(a, b) == wanted;
+}
+
+static bool is_true(double value) {
+    return value < 0 || value > 0;
+}
+
+#define EACH(op, value)                                                                                        \
+    case op:                                                                                                   \
+        for (size_t i = 0; i < count; i++)                                                                     \
+            out[i] = (value);                                                                                  \
+        break
+
+void operate(Op op, double *out, const double *a, const double *b, const double *c, size_t count) {
+    switch (op) {
+        EACH(OP_ADD, a[i] + b[i]);
+        EACH(OP_SUBTRACT, a[i] - b[i]);
+        EACH(OP_MULTIPLY, a[i] * b[i]);
+        EACH(OP_DIVIDE, a[i] / (b[i] == 0 ? NAN : b[i]));
+        EACH(OP_POWER, power(a[i], b[i]));
+        EACH(OP_NEGATE, -a[i]);
+        EACH(OP_LESS, truth(a[i], b[i], a[i] < b[i]));
+        EACH(OP_LESS_EQUAL, truth(a[i], b[i], a[i] <= b[i]));
+        EACH(OP_GREATER, truth(a[i], b[i], a[i] > b[i]));
+        EACH(OP_GREATER_EQUAL, truth(a[i], b[i], a[i] >= b[i]));
+        EACH(OP_EQUAL, truth(a[i], b[i], a[i] == b[i]));
+        EACH(OP_NOT_EQUAL, truth(a[i], b[i], a[i] != b[i]));
+        EACH(OP_SAME_TEXT, same_label(a[i], b[i], true));
+        EACH(OP_OTHER_TEXT, same_label(a[i], b[i], false));
+        EACH(OP_AND, a[i] == 0 || b[i] == 0 ? 0 : truth(a[i], b[i], true));
+        EACH(OP_OR, is_true(a[i]) || is_true(b[i]) ? 1 : truth(a[i], b[i], false));
+        EACH(OP_NOT, truth(a[i], 0, a[i] == 0));
+        EACH(OP_LN, a[i] > 0 ? log(a[i]) : NAN);
+        EACH(OP_LOG10, a[i] > 0 ? log10(a[i]) : NAN);
+        EACH(OP_LOG2, a[i] > 0 ? log2(a[i]) : NAN);
+        EACH(OP_EXP, exp(a[i]));
+        EACH(OP_SQRT, sqrt(a[i]));
+        EACH(OP_ABS, fabs(a[i]));
+        EACH(OP_SIN, sin(a[i]));
+        EACH(OP_COS, cos(a[i]));
+        EACH(OP_TAN, tan(a[i]));
+        EACH(OP_ATAN, atan(a[i]));
+        EACH(OP_SINH, sinh(a[i]));
+        EACH(OP_COSH, cosh(a[i]));
+        EACH(OP_TANH, tanh(a[i]));
+        EACH(OP_MIN, a[i] <= b[i] ? a[i] : a[i] > b[i] ? b[i] : NAN);
+        EACH(OP_MAX, a[i] >= b[i] ? a[i] : a[i] < b[i] ? b[i] : NAN);
+        EACH(OP_IF, isnan(a[i]) ? NAN : a[i] != 0 ? b[i] : c[i]);
+        EACH(OP_COLEBROOK, colebrook(a[i], b[i]));
+        EACH(OP_CHAIN, b[i] == 0 ? 0 : a[i] * b[i]);
+        EACH(OP_CALL, a[i]);
+    default:
+        for (size_t i = 0; i < count; i++)
+            out[i] = NAN;
+    }
+}

@@ -1,0 +1,10 @@
+#ifndef CORE_FORMULA_PRINT_H
+#define CORE_FORMULA_PRINT_H
+
+#include "core/formula/graph.h"
+#include "core/number.h"
+
+/* The formula as it would be typed, with numbers to `digits` digits. With ALL_DIGITS it reads back exactly. */
+const char *node_print(Pool *pool, const Node *node, int digits);
+
+#endif

@@ -1,0 +1,231 @@
+#include "core/formula/program.h"
+
+#include <string.h>
+
+#include "core/extended.h"
+#include "core/formula/operate.h"
+#include "core/formula/root.h"
+
+typedef struct Step {
+    const Node *node;
+    const struct Step *operand[3];
+    const double *values; /* `storage`, or the caller's column */
+    double *storage, *corrections;
+    Program *residual; /* of a root() */
+} Step;
+
+typedef LIST(Step *) Steps;
+
+/* A value that a root's residual takes from the program around it. */
+typedef struct {
+    Step *inside;
+    const Step *outside;
+} Capture;
+
+struct Program {
+    Pool *pool;
+    size_t width;
+    Step **step_of; /* by node id */
+    Steps uniform, varying;
+
+    /* For the residual of a root(): */
+    Program *outer;
+    const Node *root;
+    Step *unknown;
+    LIST(Capture) captures;
+};
+
+static Program *empty_program(Pool *pool, size_t last_id, size_t width) {
+    Program *program = NEW(pool, Program, 1);
+    program->pool = pool;
+    program->width = larger(width, 1);
+    program->step_of = NEW(pool, Step *, last_id + 1);
+    return program;
+}
+
+static Step *compile(Program *program, const Node *node);
+
+static Program *compile_residual(Program *outer, const Node *root) {
+    Program *inner = empty_program(outer->pool, root->id, 1);
+    inner->outer = outer;
+    inner->root = root;
+    compile(inner, root->operand[0]);
+    return inner;
+}
+
+static Step *compile(Program *program, const Node *node) {
+    if (program->step_of[node->id])
+        return program->step_of[node->id];
+    if (node->op == OP_CALL)
+        return program->step_of[node->id] = compile(program, node->operand[0]);
+    Step *step = program->step_of[node->id] = NEW(program->pool, Step, 1);
+    step->node = node;
+    step->values = step->storage = NEW(program->pool, double, program->width);
+    if (program->outer && !(node->uses & uses_unknown(program->root->index))) {
+        PUSH(program->pool, program->captures, {step, compile(program->outer, node)});
+        return step;
+    }
+    if (node->op == OP_UNKNOWN)
+        return program->unknown = step;
+    if (node->op == OP_ROOT)
+        step->residual = compile_residual(program, node);
+    for (size_t i = node->op == OP_ROOT ? 1 : 0; i < node_arity(node); i++)
+        step->operand[i] = compile(program, node->operand[i]);
+    Steps *steps = program->outer || (node->uses & USES_COLUMNS) ? &program->varying : &program->uniform;
+    PUSH(program->pool, *steps, step);
+    return step;
+}
+
+Program *program_new(Pool *pool, const Node *const *outputs, size_t count, size_t width) {
+    size_t last_id = 0;
+    unsigned uses = 0;
+    for (size_t i = 0; i < count; i++) {
+        last_id = larger(last_id, outputs[i]->id);
+        uses |= outputs[i]->uses;
+    }
+    Program *program = empty_program(pool, last_id, width);
+    for (size_t i = 0; i < count; i++)
+        compile(program, outputs[i]);
+    if (!(uses & USES_PARAMETERS))
+        program_set_parameters(program, NULL);
+    return program;
+}
+
+static void execute(Step *step, size_t count);
+
+static double residual_at(double x, void *context) {
+    Program *residual = context;
+    if (residual->unknown)
+        residual->unknown->storage[0] = x;
+    for (size_t i = 0; i < residual->varying.count; i++)
+        execute(residual->varying.items[i], 1);
+    return program_values(residual, residual->root->operand[0])[0];
+}
+
+static void solve_roots(Step *step, size_t count) {
+    Program *residual = step->residual;
+    for (size_t row = 0; row < count; row++) {
+        for (size_t i = 0; i < residual->captures.count; i++)
+            residual->captures.items[i].inside->storage[0] = residual->captures.items[i].outside->values[row];
+        step->storage[row] =
+            root_between(residual_at, residual, step->operand[1]->values[row], step->operand[2]->values[row]);
+    }
+}
+
+static const double *operand_values(const Step *step, size_t i) {
+    return step->operand[i] ? step->operand[i]->values : NULL;
+}
+
+static void execute(Step *step, size_t count) {
+    if (step->residual)
+        solve_roots(step, count);
+    else
+        operate(step->node->op, step->storage, operand_values(step, 0), operand_values(step, 1),
+                operand_values(step, 2), count);
+}
+
+static void spread_first(double *values, size_t count) {
+    for (size_t i = 1; i < count; i++)
+        values[i] = values[0];
+}
+
+void program_set_parameters(Program *program, const double *parameters) {
+    for (size_t i = 0; i < program->uniform.count; i++) {
+        Step *step = program->uniform.items[i];
+        if (step->node->op == OP_PARAMETER)
+            step->storage[0] = parameters ? parameters[step->node->index] : NAN;
+        else if (node_arity(step->node) == 0)
+            step->storage[0] = step->node->value;
+        else
+            execute(step, 1);
+        spread_first(step->storage, program->width);
+    }
+}
+
+void program_run(Program *program, const double *const *columns, size_t first, size_t count) {
+    for (size_t i = 0; i < program->varying.count; i++) {
+        Step *step = program->varying.items[i];
+        if (step->node->op != OP_COLUMN)
+            execute(step, count);
+        else if (columns)
+            step->values = columns[step->node->index] + first;
+    }
+}
+
+const double *program_values(const Program *program, const Node *node) {
+    return program->step_of[node->id]->values;
+}
+
+static Extended extended_operand(const Step *step, size_t i, size_t row) {
+    const Step *operand = step->operand[i];
+    return operand ? extended_sum(operand->values[row], operand->corrections[row]) : extended(0);
+}
+
+static Extended extended_power(Extended base, double exponent, double rounded) {
+    if (exponent != floor(exponent) || fabs(exponent) > 1024)
+        return extended(rounded);
+    Extended result = extended(1);
+    for (unsigned left = (unsigned)fabs(exponent); left; left /= 2) {
+        if (left % 2)
+            result = extended_multiply(result, base);
+        base = extended_multiply(base, base);
+    }
+    return exponent < 0 ? extended_divide(extended(1), result) : result;
+}
+
+static void extend(Pool *pool, Step *step, size_t width, size_t count) {
+    if (!step->corrections)
+        step->corrections = NEW(pool, double, width);
+    Op op = step->node->op;
+    if (op < OP_ADD || op > OP_NEGATE)
+        return;
+    for (size_t row = 0; row < count; row++) {
+        Extended a = extended_operand(step, 0, row), b = extended_operand(step, 1, row);
+        Extended exact = op == OP_ADD        ? extended_add(a, b)
+                         : op == OP_SUBTRACT ? extended_subtract(a, b)
+                         : op == OP_MULTIPLY ? extended_multiply(a, b)
+                         : op == OP_DIVIDE   ? extended_divide(a, b)
+                         : op == OP_POWER    ? extended_power(a, b.high, step->values[row])
+                                             : extended_negate(a);
+        double correction = (exact.high - step->values[row]) + exact.low;
+        step->corrections[row] = isfinite(correction) ? correction : 0;
+    }
+}
+
+void program_extend(Program *program, size_t count) {
+    for (size_t i = 0; i < program->uniform.count; i++) {
+        extend(program->pool, program->uniform.items[i], program->width, 1);
+        spread_first(program->uniform.items[i]->corrections, count);
+    }
+    for (size_t i = 0; i < program->varying.count; i++)
+        extend(program->pool, program->varying.items[i], program->width, count);
+}
+
+const double *program_corrections(const Program *program, const Node *node) {
+    return program->step_of[node->id]->corrections;
+}
+
+double node_value(const Node *node, const double *const *columns, size_t row, const double *parameters) {
+    Pool *scratch = pool_new(NULL);
+    Program *program = program_new(scratch, &node, 1, 1);
+    program_set_parameters(program, parameters);
+    program_run(program, columns, row, 1);
+    double value = program_values(program, node)[0];
+    pool_free(scratch);
+    return value;
+}
+
+double *node_values(Pool *pool, const Node *node, const double *const *columns, size_t count,
+                    const double *parameters) {
+    double *values = NEW(pool, double, count);
+    Pool *scratch = pool_new(NULL);
+    Program *program = program_new(scratch, &node, 1, smaller(count, BLOCK_ROWS));
+    program_set_parameters(program, parameters);
+    for (size_t first = 0; first < count; first += BLOCK_ROWS) {
+        size_t rows = smaller(count - first, BLOCK_ROWS);
+        program_run(program, columns, first, rows);
+        memcpy(values + first, program_values(program, node), rows * sizeof *values);
+    }
+    pool_free(scratch);
+    return values;
+}

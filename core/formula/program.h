@@ -1,0 +1,31 @@
+/* Formulas compiled to run over blocks of rows. A program belongs to one thread at a time. */
+#ifndef CORE_FORMULA_PROGRAM_H
+#define CORE_FORMULA_PROGRAM_H
+
+#include "core/formula/graph.h"
+
+enum { BLOCK_ROWS = 256 };
+
+typedef struct Program Program;
+
+/* For blocks of at most `width` rows. */
+Program *program_new(Pool *pool, const Node *const *outputs, size_t count, size_t width);
+/* Computes everything that is the same on all rows. Needed before a run if there are parameters. */
+void program_set_parameters(Program *program, const double *parameters);
+/* Runs on rows first .. first + count − 1 of `columns`. */
+void program_run(Program *program, const double *const *columns, size_t first, size_t count);
+/* The values of an output, or of a node below one, in the last run. */
+const double *program_values(const Program *program, const Node *node);
+
+/* After a run, works out what rounding took from sums, products, quotients and integer powers. */
+void program_extend(Program *program, size_t count);
+/* Values plus these corrections are good to about 30 digits for a polynomial. */
+const double *program_corrections(const Program *program, const Node *node);
+
+/* One node on one row. `columns` and `parameters` may be NULL if it uses none. */
+double node_value(const Node *node, const double *const *columns, size_t row, const double *parameters);
+/* One node on rows 0 .. count − 1. */
+double *node_values(Pool *pool, const Node *node, const double *const *columns, size_t count,
+                    const double *parameters);
+
+#endif

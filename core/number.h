@@ -1,0 +1,36 @@
+/* Numbers to and from text, exactly and whatever the locale. */
+#ifndef CORE_NUMBER_H
+#define CORE_NUMBER_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Returned by value, so that `number_text(x).text` can stand in an argument list. */
+typedef struct {
+    char text[40];
+    size_t length;
+} NumberText;
+
+enum { ALL_DIGITS = 0 };
+
+/* At most `digits` significant digits; with ALL_DIGITS, the fewest that read back exactly. */
+NumberText number_text(double value, int digits);
+/* Exactly `digits` significant digits, trailing zeros included. */
+NumberText number_text_padded(double value, int digits);
+double number_round(double value, int digits);
+
+/* Reads a decimal number with an optional sign from the start of [start, end) and returns where it stops:
+ * `start` if there is none. One too large or too small for a double is read as infinity. */
+const char *number_scan(const char *start, const char *end, double *value);
+/* True if the whole text, blanks aside, is one finite number. */
+bool number_parse(const char *text, double *value);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

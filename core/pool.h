@@ -1,0 +1,56 @@
+/* Memory that is freed all at once. A pool belongs to one thread at a time.
+ * Exhaustion aborts, so a request whose size the user chose passes job_reserve() first. */
+#ifndef CORE_POOL_H
+#define CORE_POOL_H
+
+#include <stdarg.h>
+#include <stddef.h>
+
+typedef struct Pool Pool;
+
+/* A pool with a parent is freed with it, if it has not been freed before. */
+Pool *pool_new(Pool *parent) __attribute__((returns_nonnull));
+void pool_free(Pool *pool);
+
+/* Zeroed memory for `count` items. */
+void *pool_alloc(Pool *pool, size_t count, size_t size) __attribute__((returns_nonnull));
+/* As realloc: `memory` may be NULL, and what is added is not zeroed. */
+void *pool_resize(Pool *pool, void *memory, size_t count, size_t size) __attribute__((returns_nonnull));
+void *pool_copy(Pool *pool, const void *memory, size_t count, size_t size) __attribute__((returns_nonnull));
+/* Room for one more item in a list that has only ever grown through this function. */
+void *pool_make_room(Pool *pool, void *items, size_t count, size_t size) __attribute__((returns_nonnull));
+
+char *pool_string(Pool *pool, const char *start, size_t length) __attribute__((returns_nonnull));
+char *pool_printf(Pool *pool, const char *format, ...) __attribute__((format(printf, 2, 3), returns_nonnull));
+char *pool_vprintf(Pool *pool, const char *format, va_list arguments)
+    __attribute__((format(printf, 2, 0), returns_nonnull));
+
+#define NEW(pool, type, count) ((type *)pool_alloc(pool, count, sizeof(type)))
+#define COPY(pool, type, items, count) ((type *)pool_copy(pool, items, count, sizeof(type)))
+#define COUNT(array) (sizeof(array) / sizeof((array)[0]))
+
+#define LIST(type)                                                                                             \
+    struct {                                                                                                   \
+        type *items;                                                                                           \
+        size_t count;                                                                                          \
+    }
+#define PUSH(pool, list, ...)                                                                                  \
+    do {                                                                                                       \
+        __typeof__(*(list).items) pushed_item = __VA_ARGS__;                                                   \
+        (list).items = pool_make_room(pool, (void *)(list).items, (list).count, sizeof pushed_item);           \
+        (list).items[(list).count++] = pushed_item;                                                            \
+    } while (0)
+
+typedef LIST(const char *) Strings;
+typedef LIST(double) Numbers;
+typedef LIST(size_t) Indices;
+
+static inline size_t smaller(size_t a, size_t b) {
+    return a < b ? a : b;
+}
+
+static inline size_t larger(size_t a, size_t b) {
+    return a > b ? a : b;
+}
+
+#endif

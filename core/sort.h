@@ -1,0 +1,13 @@
+#ifndef CORE_SORT_H
+#define CORE_SORT_H
+
+#include "core/pool.h"
+
+/* The indices that put `values` in ascending order: stable, with NaNs last. */
+size_t *sort_order(Pool *pool, const double *values, size_t count);
+/* The different values, ascending. */
+Numbers sort_distinct(Pool *pool, const double *values, size_t count);
+/* values[chosen[0]], values[chosen[1]], ... */
+double *gathered(Pool *pool, const double *values, const size_t *chosen, size_t count);
+
+#endif

@@ -1,0 +1,175 @@
+#include "core/table/split.h"
+
+#include <string.h>
+
+#include "core/text.h"
+
+enum { FIELDS_PER_CHUNK = 4 * MOST_COLUMNS };
+
+typedef struct {
+    Job *job;
+    const char *source;
+    const char *at, *end;
+    size_t line;
+    char separator;
+} Splitter;
+
+static bool is_line_end(char c) {
+    return c == '\n' || c == '\r';
+}
+
+static bool is_blank(char c) {
+    return c == ' ' || c == '\t';
+}
+
+static bool by_blanks(const Splitter *s) {
+    return s->separator == BY_BLANKS || s->separator == BY_WIDE_BLANKS;
+}
+
+static const char *line_end(const char *at, const char *end) {
+    while (at < end && !is_line_end(*at))
+        at++;
+    return at;
+}
+
+const char *next_line(const char *at, const char *end) {
+    at = line_end(at, end);
+    const char *after_returns = at;
+    while (after_returns < end && after_returns < at + 2 && *after_returns == '\r')
+        after_returns++;
+    return after_returns < end && *after_returns == '\n' ? after_returns + 1 : at < end ? at + 1 : end;
+}
+
+static const char *after_padding(const Splitter *s, const char *at) {
+    while (at < s->end && is_blank(*at) && (*at != s->separator || by_blanks(s)))
+        at++;
+    return at;
+}
+
+static bool ends_field(const Splitter *s, const char *at) {
+    if (at == s->end || is_line_end(*at))
+        return true;
+    if (!by_blanks(s))
+        return *at == s->separator;
+    return is_blank(*at) && (s->separator == BY_BLANKS || *at == '\t' || (at + 1 < s->end && is_blank(at[1])));
+}
+
+/* Between single blanks, a unit stays with its name: Q (m3/s), mu [Pa s]. */
+static const char *after_brackets(const Splitter *s, const char *start, const char *stop) {
+    const char *open = *start == '(' || *start == '[' ? start : NULL;
+    if (!open && s->end - stop > 1 && *stop == ' ' && (stop[1] == '(' || stop[1] == '[') &&
+        field_of(start, (size_t)(stop - start)).kind == FIELD_TEXT)
+        open = stop + 1;
+    const char *close =
+        open ? memchr(open, *open == '(' ? ')' : ']', smaller((size_t)(s->end - open), 40)) : NULL;
+    if (!close || line_end(open, close) < close)
+        return stop;
+    while (!ends_field(s, close))
+        close++;
+    return close;
+}
+
+static Field bare_field(Splitter *s) {
+    const char *start = s->at;
+    while (!ends_field(s, s->at))
+        s->at++;
+    if (s->separator == BY_BLANKS && s->at > start)
+        s->at = after_brackets(s, start, s->at);
+    return field_of(start, (size_t)(s->at - start));
+}
+
+/* The quote that closes the field at s->at, or NULL if the first is only a character of the text. */
+static const char *closing_quote(const Splitter *s) {
+    const char *limit = s->at + smaller((size_t)(s->end - s->at), LONGEST_LINE);
+    for (const char *at = s->at + 1; at < limit && (at = memchr(at, '"', (size_t)(limit - at))); at += 2)
+        if (at + 1 == s->end || at[1] != '"')
+            return ends_field(s, by_blanks(s) ? at + 1 : after_padding(s, at + 1)) ? at : NULL;
+    return NULL;
+}
+
+static Field quoted_field(Splitter *s, const char *close) {
+    const char *start = s->at + 1;
+    size_t length = (size_t)(close - start), first_line = s->line;
+    for (const char *at = line_end(start, close); at < close; at = line_end(next_line(at, close), close))
+        s->line++;
+    if (s->line > first_line && memchr(start, s->separator, (size_t)(line_end(start, close) - start)))
+        job_warn(s->job, "quoted_lines",
+                 "%s: a quoted cell runs from line %zu to line %zu; if these are separate rows, "
+                 "remove the stray quotes",
+                 s->source, first_line, s->line);
+    s->at = by_blanks(s) ? close + 1 : after_padding(s, close + 1);
+    if (!memchr(start, '"', length))
+        return field_of(start, length);
+    Text text = text_new(s->job->pool);
+    for (const char *at = start; at < close; at += *at == '"' ? 2 : 1)
+        text_add_char(&text, *at);
+    return field_of(text.data, text.length);
+}
+
+static bool is_rule(const char *start, const char *end) {
+    size_t strokes = 0;
+    for (const char *at = start; at < end; at++) {
+        if (!strchr("-=_+|:*,; \t", *at))
+            return false;
+        strokes += end - at >= 3 && strchr("-=_*", *at) && at[1] == *at && at[2] == *at;
+    }
+    return strokes;
+}
+
+/* # and // start a comment, but #N/A is a cell, #3 a label, and a lone # before a separator a header. */
+static size_t comment_mark(const Splitter *s, const char *stop) {
+    if (stop - s->at >= 2 && (memcmp(s->at, "//", 2) == 0 || memcmp(s->at, "% ", 2) == 0))
+        return 2;
+    if (s->at == stop || *s->at != '#')
+        return 0;
+    Splitter ahead = *s;
+    Field first = bare_field(&ahead);
+    return first.kind == FIELD_MISSING || (first.length == 1 && !by_blanks(s) && ahead.at < stop) ? 0 : 1;
+}
+
+static bool split_line(Splitter *s, Record *record) {
+    const char *stop = line_end(s->at, s->end);
+    if (stop - s->at > LONGEST_LINE)
+        return FAIL(s->job, "%s, line %zu is longer than the limit of %d MiB; is this a table?", s->source,
+                    s->line, LONGEST_LINE >> 20);
+    s->at = after_padding(s, s->at);
+    if (s->at == stop || is_rule(s->at, stop))
+        return true;
+    size_t mark = comment_mark(s, stop);
+    record->is_comment = mark;
+    s->at += mark + (s->separator == '|' && *s->at == '|');
+    for (;; s->at++) {
+        s->at = after_padding(s, s->at);
+        if (by_blanks(s) && ends_field(s, s->at))
+            return true;
+        if (record->count == MOST_COLUMNS)
+            return FAIL(s->job, "%s, line %zu has more columns than the limit of %d", s->source, s->line,
+                        MOST_COLUMNS);
+        const char *close = s->at < s->end && *s->at == '"' && !mark ? closing_quote(s) : NULL;
+        record->fields[record->count++] = close ? quoted_field(s, close) : bare_field(s);
+        if (s->at == s->end || is_line_end(*s->at))
+            return true;
+    }
+}
+
+bool split_records(Job *job, Passage passage, char separator, Sheet *sheet) {
+    Splitter s = {job, sheet->source, passage.start, passage.end, passage.first_line, separator};
+    sheet->delimiter = by_blanks(&s) ? ' ' : separator;
+    Field *free_fields = NULL;
+    size_t room = 0;
+    for (; s.at < s.end && sheet->records.count < passage.most_records; s.line++) {
+        size_t most_fields = smaller((size_t)(s.end - s.at) + 1, MOST_COLUMNS);
+        if (room < most_fields) {
+            room = smaller(4 * most_fields, FIELDS_PER_CHUNK);
+            free_fields = pool_resize(job->pool, NULL, room, sizeof(Field));
+        }
+        Record record = {.fields = free_fields, .line = s.line};
+        if (!split_line(&s, &record))
+            return false;
+        free_fields += record.count;
+        room -= record.count;
+        PUSH(job->pool, sheet->records, record);
+        s.at = next_line(s.at, s.end);
+    }
+    return true;
+}

@@ -1,0 +1,208 @@
+#include "core/table/table.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "core/number.h"
+#include "core/table/delimited.h"
+#include "core/table/encoding.h"
+#include "core/table/header.h"
+#include "core/table/values.h"
+#include "core/table/workbook.h"
+#include "core/text.h"
+
+const char *phrase_lines(Pool *pool, Indices lines) {
+    enum { MOST_STRETCHES = 20 };
+    Strings stretches = {0};
+    size_t next = 0;
+    for (size_t last; next < lines.count && stretches.count < MOST_STRETCHES; next = last + 1) {
+        for (last = next; last + 1 < lines.count && lines.items[last + 1] == lines.items[last] + 1;)
+            last++;
+        last = last == next + 1 ? next : last;
+        PUSH(pool, stretches,
+             last > next ? pool_printf(pool, "%zu to %zu", lines.items[next], lines.items[last])
+                         : pool_printf(pool, "%zu", lines.items[next]));
+    }
+    if (next < lines.count)
+        PUSH(pool, stretches, pool_printf(pool, "%zu more", lines.count - next));
+    return pool_printf(pool, "line%s %s", plural(lines.count),
+                       phrase_list(pool, stretches, "and", stretches.count));
+}
+
+/* A cell too many or too few would put the others under the wrong names. */
+static bool check_widths(Job *job, const Sheet *sheet, const Layout *layout) {
+    if (!sheet->delimiter)
+        return true;
+    const Record *model = layout->header ? layout->header : &sheet->records.items[layout->rows.items[0]];
+    size_t named = record_census(model).width;
+    bool aligned = sheet->delimiter == ' ';
+    Indices short_lines = {0};
+    for (size_t i = 0; i < layout->rows.count; i++) {
+        const Record *record = &sheet->records.items[layout->rows.items[i]];
+        Census census = record_census(record);
+        bool is_long = record->count > model->count && census.width > named, is_short = record->count < named;
+        if (census.numbers && (is_long || (is_short && aligned)))
+            return FAIL(job, "%s, line %zu has %zu cells, but line %zu has %zu; %s", sheet->source,
+                        record->line, census.width, model->line, named,
+                        aligned ? "write NA in an empty cell, and quote text that holds a blank"
+                        : sheet->delimiter == ','
+                            ? "a decimal comma or a comma in text needs quotes, or semicolons between the cells"
+                            : "give every column a header, or name the separator with --delimiter");
+        if (census.numbers && is_short)
+            PUSH(job->pool, short_lines, record->line);
+    }
+    if (short_lines.count)
+        job_warn(job, "short_rows",
+                 "%s has fewer cells on %s than on line %zu; the last ones are taken as missing", sheet->source,
+                 phrase_lines(job->pool, short_lines), model->line);
+    return true;
+}
+
+static bool name_columns(Job *job, const Layout *layout, const char *given_names, Table *table) {
+    Pool *pool = job->pool;
+    Strings names = given_names ? split(pool, given_names, ',') : (Strings){0};
+    if (given_names && names.count != layout->width)
+        return FAIL(job, "--names gives %zu name%s, but %s has %zu column%s", names.count, plural(names.count),
+                    table->source, layout->width, plural(layout->width));
+    for (size_t i = 0; i < layout->width; i++) {
+        const char *written = layout->header ? field_string(pool, record_field(layout->header, i)) : "";
+        Column column = column_from_header(pool, written, i);
+        if (layout->units && !column.unit && !record_field(layout->units, i).is_merged)
+            column.unit = unit_from_cell(pool, field_string(pool, record_field(layout->units, i)));
+        if (given_names && *names.items[i]) {
+            const char *unit = column.unit;
+            column = column_from_header(pool, names.items[i], i);
+            column.unit = column.unit ? column.unit : unit;
+        }
+        if (!*column.header)
+            column.header = column.title = column.name;
+        PUSH(pool, table->columns, column);
+    }
+    make_names_unique(pool, table->columns);
+    return true;
+}
+
+static bool header_line_of(Job *job, const char *option, size_t *line) {
+    double value = 0;
+    if (option && !same_text(option, "none") &&
+        !(number_parse(option, &value) && value >= 0 && value < 1e15 && value == floor(value)))
+        return FAIL(job, "--header-row takes the header's line, counted from 1, or 0 if there is none");
+    *line = option ? (size_t)value : DETECT_HEADER;
+    return true;
+}
+
+static bool read_sheet(Job *job, const char *bytes, size_t size, const ReadOptions *options, size_t header_line,
+                       Sheet *sheet, Detected *detected) {
+    if (starts_with(bytes, "\xD0\xCF\x11\xE0"))
+        return FAIL(
+            job,
+            "%s is an old .xls workbook, or has a password; in Excel choose File > Save As, and save it "
+            "without one as .xlsx or CSV",
+            sheet->source);
+    if (starts_with(bytes, "\x1F\x8B"))
+        return FAIL(job, "%s is compressed; unpack it, or pipe it in with `zcat FILE | corrfit ... --data -`",
+                    sheet->source);
+    if (starts_with(bytes, "PK\x03\x04")) {
+        detected->format = "xlsx";
+        return workbook_read(job, bytes, size, options->sheet, sheet, detected);
+    }
+    if (options->sheet)
+        return FAIL(job, "--sheet is for .xlsx workbooks, and %s is text", sheet->source);
+    Decoded text;
+    if (!decode_text(job, job->pool, sheet->source, bytes, size, options->encoding, &text))
+        return false;
+    if (text.start == text.end)
+        return FAIL(job, "%s is empty", sheet->source);
+    if (starts_with(text.start, "<?xml") || strncasecmp(text.start, "<html", 5) == 0 ||
+        strncasecmp(text.start, "<!doctype", 9) == 0)
+        return FAIL(job, "%s is XML or a web page; open it in a spreadsheet and save it as .xlsx or CSV",
+                    sheet->source);
+    detected->format = "text";
+    detected->encoding = text.encoding;
+    return delimited_read(job, (Passage){text.start, text.end, 1, SIZE_MAX}, options->delimiter,
+                          header_line == DETECT_HEADER ? 0 : header_line, sheet);
+}
+
+static bool build_table(Job *job, Pool *scratch, const Sheet *sheet, const ReadOptions *options,
+                        size_t header_line, Table *table) {
+    Layout layout;
+    if (!layout_find(job, scratch, sheet, header_line, &layout) || !check_widths(job, sheet, &layout) ||
+        !job_reserve(job, 8.0 * (double)layout.rows.count * (double)layout.width, table->source))
+        return false;
+    table->row_count = layout.rows.count;
+    table->lines = NEW(job->pool, size_t, table->row_count);
+    for (size_t i = 0; i < table->row_count; i++)
+        table->lines[i] = sheet->records.items[layout.rows.items[i]].line;
+    Detected *detected = &table->detected;
+    detected->header_line = layout.header ? layout.header->line : 0;
+    detected->units_line = layout.units ? layout.units->line : 0;
+    for (size_t i = 0; i < layout.ignored_lines.count; i++)
+        PUSH(job->pool, detected->ignored_lines, layout.ignored_lines.items[i]);
+    return name_columns(job, &layout, options->names, table) &&
+           values_read(job, sheet, &layout, options->decimal, table);
+}
+
+bool table_parse(Job *job, const char *source, const char *bytes, size_t size, const ReadOptions *options,
+                 Table *table) {
+    *table = (Table){0};
+    size_t header_line;
+    if (!header_line_of(job, options->header_row, &header_line))
+        return false;
+    Job *reading = job_child(job);
+    Sheet sheet = {.source = source};
+    Detected found = {0};
+    bool done = read_sheet(reading, bytes, size, options, header_line, &sheet, &found);
+    job_absorb(job, reading, "");
+    table->detected = (Detected){.format = found.format, .encoding = found.encoding};
+    if (found.encoding)
+        table->detected.delimiter = delimiter_name(job->pool, sheet.delimiter);
+    if (found.sheet)
+        table->detected.sheet = pool_printf(job->pool, "%s", found.sheet);
+    for (size_t i = 0; i < found.sheets.count; i++)
+        PUSH(job->pool, table->detected.sheets, pool_printf(job->pool, "%s", found.sheets.items[i]));
+    table->source = pool_printf(job->pool, "%s", sheet.source);
+    done = done && build_table(job, reading->pool, &sheet, options, header_line, table);
+    job_free(reading);
+    return done;
+}
+
+/* Reading takes about this many times the size of a file. */
+enum { MEMORY_PER_BYTE = 6 };
+
+static bool read_all(Job *job, FILE *file, const char *source, Text *bytes) {
+    struct stat status;
+    if (fstat(fileno(file), &status) == 0 &&
+        !job_reserve(job, MEMORY_PER_BYTE * (double)status.st_size, source))
+        return false;
+    char buffer[1 << 16];
+    size_t since_newline = 0;
+    for (size_t size; (size = fread(buffer, 1, sizeof buffer, file));) {
+        text_add_bytes(bytes, buffer, size);
+        since_newline = memchr(buffer, '\n', size) || memchr(buffer, '\r', size) ? 0 : since_newline + size;
+        if (since_newline > 4 * (size_t)LONGEST_LINE)
+            return FAIL(job, "%s has a line longer than the limit of %d MiB; is this a table?", source,
+                        LONGEST_LINE >> 20);
+        if (!job_reserve(job, MEMORY_PER_BYTE * (double)bytes->length, source))
+            return false;
+    }
+    return !ferror(file) || FAIL(job, "cannot read %s: %s", source, strerror(errno));
+}
+
+bool table_read(Job *job, const char *path, const ReadOptions *options, Table *table) {
+    bool piped = same_text(path, "-");
+    const char *source = piped ? "standard input" : printable(job->pool, path);
+    FILE *file = piped ? stdin : fopen(path, "rb");
+    if (!file)
+        return FAIL(job, "cannot open %s: %s", source, strerror(errno));
+    Pool *scratch = pool_new(job->pool);
+    Text bytes = text_new(scratch);
+    bool done = read_all(job, file, source, &bytes);
+    if (!piped)
+        fclose(file);
+    done = done && table_parse(job, source, bytes.data, bytes.length, options, table);
+    pool_free(scratch);
+    return done;
+}

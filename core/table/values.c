@@ -1,0 +1,180 @@
+#include "core/table/values.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "core/cell.h"
+#include "core/table/numeral.h"
+#include "core/text.h"
+
+typedef struct {
+    size_t count[FIELD_COMMA_OR_GROUP + 1];
+    size_t first_row[FIELD_COMMA_OR_GROUP + 1];
+    size_t numbers, percents;
+    size_t firm_points; /* not of the form 1.5E+09, which instruments write in any locale */
+    bool has_padded_integer;
+} Evidence;
+
+typedef struct {
+    Job *job;
+    const Sheet *sheet;
+    const Layout *layout;
+    Table *table;
+} Reader;
+
+static Field field_at(const Reader *reader, size_t row, size_t column) {
+    return record_field(&reader->sheet->records.items[reader->layout->rows.items[row]], column);
+}
+
+static bool has_percent_sign(Field field) {
+    return field.text[field.length - 1] == '%';
+}
+
+static bool is_padded_integer(Field field) {
+    return field.kind == FIELD_PLAIN && field.length > 1 && field.text[0] == '0' && field.text[1] >= '0' &&
+           field.text[1] <= '9';
+}
+
+static Evidence gather(const Reader *reader, size_t column) {
+    Evidence evidence = {0};
+    for (size_t row = 0; row < reader->table->row_count; row++) {
+        Field field = field_at(reader, row, column);
+        if (!evidence.count[field.kind]++)
+            evidence.first_row[field.kind] = row;
+        if (!field_is_number(field))
+            continue;
+        evidence.numbers++;
+        evidence.percents += has_percent_sign(field) || field.is_shown_as_percent;
+        evidence.has_padded_integer |= is_padded_integer(field);
+        if (field.kind == FIELD_POINT && !evidence.firm_points)
+            evidence.firm_points =
+                !memchr(field.text, 'E', field.length) && !memchr(field.text, 'e', field.length);
+    }
+    return evidence;
+}
+
+static bool is_label_column(const Evidence *evidence) {
+    return evidence->count[FIELD_TEXT] > evidence->numbers;
+}
+
+/* The mark that the evidence shows: 0 for none, and '?' if it shows both. */
+static char shown_mark(const Evidence *evidence) {
+    if (evidence->count[FIELD_COMMA])
+        return evidence->firm_points ? '?' : ',';
+    return evidence->count[FIELD_POINT] ? '.' : 0;
+}
+
+static const char *example(const Reader *reader, size_t column, const Evidence *evidence, FieldKind kind) {
+    size_t row = evidence->first_row[kind];
+    return pool_printf(reader->job->pool, "%s (line %zu)",
+                       field_string(reader->job->pool, field_at(reader, row, column)),
+                       reader->table->lines[row]);
+}
+
+/* The mark for the cells that could have either: that of the column, or else that of the file. */
+static bool decide_mark(const Reader *reader, size_t column, const Evidence *evidence, char file_mark,
+                        char *mark) {
+    size_t commas = evidence->count[FIELD_COMMA_OR_GROUP], points = evidence->count[FIELD_POINT_OR_GROUP];
+    char own = shown_mark(evidence);
+    *mark = own ? own : file_mark;
+    bool undecided = !*mark || *mark == '?';
+    /* Beside quoted decimal commas in a comma-separated file, a bare 1.234 is still a decimal. */
+    if (!commas && !own && (reader->sheet->delimiter == ',' || (!file_mark && reader->sheet->delimiter != ';')))
+        *mark = '.';
+    else if (undecided && (commas || points) && !is_label_column(evidence))
+        return FAIL(
+            reader->job,
+            "%s, column %s: in %s the %s may be a decimal mark or separate thousands, and nothing in the "
+            "file decides it; give --decimal comma or --decimal point",
+            reader->table->source, reader->table->columns.items[column].name,
+            example(reader, column, evidence, commas ? FIELD_COMMA_OR_GROUP : FIELD_POINT_OR_GROUP),
+            commas ? "comma" : "point");
+    FieldKind grouped = *mark == ',' ? FIELD_POINT_OR_GROUP : FIELD_COMMA_OR_GROUP;
+    if (evidence->count[grouped] && !is_label_column(evidence))
+        job_warn(reader->job, "thousands",
+                 "%s, column %s: in %s the %s is read as separating thousands, since other cells "
+                 "have a decimal %s; --decimal overrides this",
+                 reader->table->source, reader->table->columns.items[column].name,
+                 example(reader, column, evidence, grouped), *mark == ',' ? "point" : "comma",
+                 *mark == ',' ? "comma" : "point");
+    return true;
+}
+
+static double text_cell(const Reader *reader, Field field, bool is_missing) {
+    size_t guard = field_guard_length(field);
+    return (is_missing ? cell_of_missing : cell_of_text)(reader->job->labels, field.text + guard,
+                                                         field.length - guard);
+}
+
+static double cell_of(const Reader *reader, Field field, char mark, bool in_percent, bool among_labels) {
+    if (!field_is_number(field)) {
+        /* Among labels, "None" is one of them. */
+        bool is_word = among_labels && field.length > 3 && field.text[0] != '#' && field.text[1] != '.';
+        return text_cell(reader, field, field.kind == FIELD_EMPTY || (field.kind == FIELD_MISSING && !is_word));
+    }
+    if (field.kind <= FIELD_COMMA)
+        mark = field.kind == FIELD_COMMA ? ',' : '.';
+    else if (mark != ',' && mark != '.')
+        return text_cell(reader, field, false);
+    int shift = in_percent ? (field.is_shown_as_percent ? 2 : 0) : has_percent_sign(field) ? -2 : 0;
+    double value = numeral_value(field.text, field.length, mark, shift);
+    return isnan(value) ? text_cell(reader, field, false) : value;
+}
+
+static void fill(const Reader *reader, size_t index, const Evidence *evidence, char mark) {
+    Column *column = &reader->table->columns.items[index];
+    size_t rows = reader->table->row_count;
+    bool in_percent = column->unit && strchr(column->unit, '%'), labels = is_label_column(evidence);
+    column->values = NEW(reader->job->pool, double, rows);
+    if ((labels && evidence->numbers) || evidence->has_padded_integer)
+        column->spelling = NEW(reader->job->pool, double, rows);
+    for (size_t row = 0; row < rows; row++) {
+        Field field = field_at(reader, row, index);
+        column->values[row] = cell_of(reader, field, mark, in_percent, labels);
+        if (column->spelling)
+            column->spelling[row] = field_is_number(field) && (labels || is_padded_integer(field))
+                                        ? text_cell(reader, field, false)
+                                        : column->values[row];
+    }
+    if (evidence->percents && !in_percent && !labels)
+        job_warn(reader->job, "percent",
+                 "%s, column %s: percentages are read as fractions, 40%% as 0.4, as a spreadsheet does; "
+                 "with (%%) in the header they are read as 40",
+                 reader->table->source, column->name);
+    if (evidence->count[FIELD_POINT] && evidence->count[FIELD_COMMA] && !labels)
+        job_warn(reader->job, "mixed_decimals",
+                 "%s, column %s has both decimal marks, as in %s and %s; each is read as written, "
+                 "so check that a spreadsheet has not altered them",
+                 reader->table->source, column->name, example(reader, index, evidence, FIELD_COMMA),
+                 example(reader, index, evidence, FIELD_POINT));
+}
+
+static bool given_mark(Job *job, const char *decimal, char *mark) {
+    *mark = same_text(decimal, ",") || same_ignoring_case(decimal, "comma") ? ',' : '.';
+    return *mark == ',' || same_text(decimal, ".") || same_ignoring_case(decimal, "point") ||
+           same_ignoring_case(decimal, "dot") || FAIL(job, "--decimal takes comma or point");
+}
+
+bool values_read(Job *job, const Sheet *sheet, const Layout *layout, const char *decimal, Table *table) {
+    Reader reader = {job, sheet, layout, table};
+    Evidence *evidence = NEW(job->pool, Evidence, table->columns.count), file = {0};
+    for (size_t i = 0; i < table->columns.count; i++) {
+        evidence[i] = gather(&reader, i);
+        if (is_label_column(&evidence[i]))
+            continue;
+        file.count[FIELD_POINT] += evidence[i].count[FIELD_POINT];
+        file.count[FIELD_COMMA] += evidence[i].count[FIELD_COMMA];
+        file.firm_points += evidence[i].firm_points;
+    }
+    char file_mark = shown_mark(&file);
+    if (decimal && !given_mark(job, decimal, &file_mark))
+        return false;
+    table->detected.decimal = file_mark == ',' ? "comma" : file_mark == '?' ? "mixed" : "point";
+    for (size_t i = 0; i < table->columns.count; i++) {
+        char mark = file_mark;
+        if (!decimal && !decide_mark(&reader, i, &evidence[i], file_mark, &mark))
+            return false;
+        fill(&reader, i, &evidence[i], mark);
+    }
+    return true;
+}

@@ -1,0 +1,205 @@
+#include "core/text.h"
+
+#include <string.h>
+
+Text text_new(Pool *pool) {
+    return (Text){.pool = pool, .data = NEW(pool, char, 32), .capacity = 32};
+}
+
+void text_clear(Text *text) {
+    text->length = 0;
+    text->data[0] = '\0';
+}
+
+void text_add_bytes(Text *text, const char *bytes, size_t length) {
+    if (text->length + length >= text->capacity) {
+        text->capacity = 2 * (text->length + length);
+        text->data = pool_resize(text->pool, text->data, text->capacity, 1);
+    }
+    memcpy(text->data + text->length, bytes, length);
+    text->length += length;
+    text->data[text->length] = '\0';
+}
+
+void text_add(Text *text, const char *string) {
+    text_add_bytes(text, string, strlen(string));
+}
+
+void text_add_char(Text *text, char character) {
+    text_add_bytes(text, &character, 1);
+}
+
+void text_addf(Text *text, const char *format, ...) {
+    Pool *scratch = pool_new(NULL);
+    va_list arguments;
+    va_start(arguments, format);
+    text_add(text, pool_vprintf(scratch, format, arguments));
+    va_end(arguments);
+    pool_free(scratch);
+}
+
+bool same_text(const char *a, const char *b) {
+    return strcmp(a, b) == 0;
+}
+
+static int lower(char c) {
+    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+}
+
+bool same_ignoring_case(const char *a, const char *b) {
+    for (; *a && lower(*a) == lower(*b); a++)
+        b++;
+    return !*a && !*b;
+}
+
+bool starts_with(const char *text, const char *prefix) {
+    return strncmp(text, prefix, strlen(prefix)) == 0;
+}
+
+bool ends_with_ignoring_case(const char *text, const char *suffix) {
+    size_t length = strlen(text), wanted = strlen(suffix);
+    return length >= wanted && same_ignoring_case(text + length - wanted, suffix);
+}
+
+char *trimmed(Pool *pool, const char *start, size_t length) {
+    for (; length && strchr(" \t\r\n", *start); length--)
+        start++;
+    while (length && strchr(" \t\r\n", start[length - 1]))
+        length--;
+    return pool_string(pool, start, length);
+}
+
+Strings split(Pool *pool, const char *text, char separator) {
+    Strings pieces = {0};
+    for (const char *end;; text = end + 1) {
+        end = strchrnul(text, separator);
+        PUSH(pool, pieces, trimmed(pool, text, (size_t)(end - text)));
+        if (!*end)
+            return pieces;
+    }
+}
+
+size_t strings_find(Strings strings, const char *wanted) {
+    size_t at = 0;
+    while (at < strings.count && !same_text(strings.items[at], wanted))
+        at++;
+    return at;
+}
+
+uint32_t utf8_next(const char **at) {
+    static const uint32_t smallest[] = {0, 0x80, 0x800, 0x10000};
+    const unsigned char *bytes = (const unsigned char *)(*at)++;
+    if (bytes[0] < 0x80)
+        return bytes[0];
+    if (bytes[0] < 0xC2 || bytes[0] > 0xF4)
+        return UTF8_INVALID;
+    size_t extra = bytes[0] < 0xE0 ? 1 : bytes[0] < 0xF0 ? 2 : 3;
+    uint32_t code = bytes[0] & (0x3FU >> extra);
+    for (size_t i = 1; i <= extra; i++) {
+        if ((bytes[i] & 0xC0) != 0x80)
+            return UTF8_INVALID;
+        code = code << 6 | (bytes[i] & 0x3FU);
+    }
+    if (code < smallest[extra] || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF))
+        return UTF8_INVALID;
+    *at += extra;
+    return code;
+}
+
+size_t utf8_width(const char *text) {
+    size_t width = 0;
+    while (*text) {
+        uint32_t code = utf8_next(&text);
+        bool combining = code >= 0x300 && code <= 0x36F;
+        bool wide = (code >= 0x2E80 && code <= 0xD7A3) || (code >= 0xFF01 && code <= 0xFF60);
+        width += combining ? 0 : wide ? 2 : 1;
+    }
+    return width;
+}
+
+static const char *printable_start(Pool *pool, const char *text, size_t most) {
+    Text out = text_new(pool);
+    for (size_t count = 0; *text && count < most; count++) {
+        const char *start = text;
+        uint32_t code = utf8_next(&text);
+        if (code == '\n' || code == '\r' || code == '\t')
+            text_add_char(&out, ' ');
+        else if (code < 0x20 || (code >= 0x7F && code < 0xA0) || code == UTF8_INVALID)
+            text_add(&out, "\uFFFD");
+        else
+            text_add_bytes(&out, start, (size_t)(text - start));
+    }
+    if (*text)
+        text_add(&out, "...");
+    return out.data;
+}
+
+const char *printable(Pool *pool, const char *text) {
+    return printable_start(pool, text, SIZE_MAX);
+}
+
+const char *excerpt(Pool *pool, const char *text) {
+    return printable_start(pool, text, 80);
+}
+
+const char *phrase_list(Pool *pool, Strings items, const char *conjunction, size_t most) {
+    Text out = text_new(pool);
+    size_t shown = smaller(items.count, most);
+    for (size_t i = 0; i < shown; i++) {
+        if (i > 0 && i + 1 == items.count)
+            text_addf(&out, " %s ", conjunction);
+        else if (i > 0)
+            text_add(&out, ", ");
+        text_add(&out, items.items[i]);
+    }
+    if (shown < items.count)
+        text_addf(&out, " and %zu more", items.count - shown);
+    return out.data;
+}
+
+const char *plural(size_t count) {
+    return count == 1 ? "" : "s";
+}
+
+enum { LONGEST_COMPARED = 48 };
+
+/* Edits between two names, case aside; swapping neighbours is one edit. */
+static size_t edit_distance(const char *a, const char *b) {
+    size_t m = strlen(a), n = strlen(b), d[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1];
+    if (m > LONGEST_COMPARED || n > LONGEST_COMPARED)
+        return SIZE_MAX;
+    for (size_t i = 0; i <= m; i++)
+        for (size_t j = 0; j <= n; j++) {
+            if (i == 0 || j == 0) {
+                d[i][j] = i + j;
+                continue;
+            }
+            size_t replace = d[i - 1][j - 1] + (lower(a[i - 1]) != lower(b[j - 1]));
+            d[i][j] = smaller(replace, smaller(d[i - 1][j], d[i][j - 1]) + 1);
+            if (i > 1 && j > 1 && lower(a[i - 1]) == lower(b[j - 2]) && lower(a[i - 2]) == lower(b[j - 1]))
+                d[i][j] = smaller(d[i][j], d[i - 2][j - 2] + 1);
+        }
+    return d[m][n];
+}
+
+const char *nearest_name(const char *name, Strings candidates) {
+    size_t length = strlen(name);
+    size_t allowed = length < 2 ? 0 : length < 5 ? 1 : length < 9 ? 2 : 3;
+    const char *best = NULL, *extended = NULL;
+    for (size_t i = 0, least = allowed + 1; i < candidates.count; i++) {
+        const char *candidate = candidates.items[i];
+        size_t distance = edit_distance(name, candidate);
+        if (distance < least) {
+            least = distance;
+            best = candidate;
+        }
+        if (!extended && length && starts_with(candidate, name) && (length > 2 || candidate[length] == '_'))
+            extended = candidate;
+    }
+    return best ? best : extended;
+}
+
+const char *did_you_mean(Pool *pool, const char *name, Strings candidates) {
+    const char *nearest = nearest_name(name, candidates);
+    return nearest ? pool_printf(pool, "; did you mean %s?", nearest) : "";
+}

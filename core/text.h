@@ -1,0 +1,51 @@
+/* Growing strings, UTF-8, and the phrases that messages share. */
+#ifndef CORE_TEXT_H
+#define CORE_TEXT_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "core/pool.h"
+
+typedef struct {
+    Pool *pool;
+    char *data; /* always terminated */
+    size_t length, capacity;
+} Text;
+
+Text text_new(Pool *pool);
+void text_clear(Text *text);
+void text_add(Text *text, const char *string);
+void text_add_bytes(Text *text, const char *bytes, size_t length);
+void text_add_char(Text *text, char character);
+void text_addf(Text *text, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+bool same_text(const char *a, const char *b);
+bool same_ignoring_case(const char *a, const char *b);
+bool starts_with(const char *text, const char *prefix);
+bool ends_with_ignoring_case(const char *text, const char *suffix);
+char *trimmed(Pool *pool, const char *start, size_t length);
+/* The trimmed pieces between separators. */
+Strings split(Pool *pool, const char *text, char separator);
+/* The position of `wanted`, or `strings.count`. */
+size_t strings_find(Strings strings, const char *wanted);
+
+enum { UTF8_INVALID = 0x110000 };
+/* Decodes the character at *at and steps past it; a bad byte is one UTF8_INVALID. */
+uint32_t utf8_next(const char **at);
+/* Columns on a terminal. */
+size_t utf8_width(const char *text);
+/* Safe for one line of a terminal: control characters and bad bytes are replaced. */
+const char *printable(Pool *pool, const char *text);
+/* Printable, and cut to a length that suits a message. */
+const char *excerpt(Pool *pool, const char *text);
+
+/* "a, b and c", cut short with "and 5 more" after `most` items. */
+const char *phrase_list(Pool *pool, Strings items, const char *conjunction, size_t most);
+const char *plural(size_t count);
+/* The candidate that `name` is most likely a slip for, or NULL. */
+const char *nearest_name(const char *name, Strings candidates);
+/* "; did you mean chen?", or "". */
+const char *did_you_mean(Pool *pool, const char *name, Strings candidates);
+
+#endif

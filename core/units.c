@@ -1,0 +1,144 @@
+#include "core/units.h"
+
+#include <string.h>
+#include <udunits2.h>
+
+#include "core/number.h"
+#include "core/text.h"
+
+/* Spellings that UDUNITS lacks or reads as something else (gal is its unit of acceleration). */
+static const char *const ALIASES[][2] = {{"cP", "mPa.s"},
+                                         {"cp", "mPa.s"},
+                                         {"cps", "mPa.s"},
+                                         {"P", "poise"},
+                                         {"Pas", "Pa.s"},
+                                         {"mPas", "mPa.s"},
+                                         {"gal", "US_liquid_gallon"},
+                                         {"gpm", "US_liquid_gallon/min"},
+                                         {"GPM", "US_liquid_gallon/min"},
+                                         {"ppg", "lb/US_liquid_gallon"},
+                                         {"lpm", "L/min"},
+                                         {"LPM", "L/min"},
+                                         {"lps", "L/s"},
+                                         {"cfm", "ft3/min"},
+                                         {"cfs", "ft3/s"},
+                                         {"mmH2O", "9.80665 Pa"},
+                                         {"cmH2O", "98.0665 Pa"},
+                                         {"mH2O", "9806.65 Pa"},
+                                         {"inH2O", "249.08891 Pa"},
+                                         {"ftH2O", "2989.06692 Pa"},
+                                         {"mmWC", "9.80665 Pa"},
+                                         {"mmWS", "9.80665 Pa"},
+                                         {"mmHg", "133.322387415 Pa"},
+                                         {"cmHg", "1333.22387415 Pa"},
+                                         {"psia", "psi"},
+                                         {"bara", "bar"},
+                                         {"lbm", "lb"},
+                                         {"mins", "min"},
+                                         {"secs", "s"},
+                                         {"scf", "ft3"},
+                                         {"SCF", "ft3"},
+                                         {"scfd", "ft3/day"},
+                                         {"SCFD", "ft3/day"},
+                                         {"Mscf", "1e3 ft3"},
+                                         {"MSCF", "1e3 ft3"},
+                                         {"Mscfd", "1e3 ft3/day"},
+                                         {"MSCFD", "1e3 ft3/day"},
+                                         {"MMscf", "1e6 ft3"},
+                                         {"MMSCF", "1e6 ft3"},
+                                         {"MMscfd", "1e6 ft3/day"},
+                                         {"MMSCFD", "1e6 ft3/day"},
+                                         {"BTU", "Btu"}};
+
+/* These stand alone. C and F are temperatures here, never coulombs and farads. */
+static const char *const WHOLE_ALIASES[][2] = {{"C", "degC"},
+                                               {"oC", "degC"},
+                                               {"ºC", "degC"},
+                                               {"° C", "degC"},
+                                               {"deg C", "degC"},
+                                               {"F", "degF"},
+                                               {"oF", "degF"},
+                                               {"ºF", "degF"},
+                                               {"deg F", "degF"},
+                                               {"R", "degR"},
+                                               {"wt%", "%"},
+                                               {"wt %", "%"},
+                                               {"wt.%", "%"},
+                                               {"%wt", "%"},
+                                               {"% wt", "%"},
+                                               {"%w/w", "%"},
+                                               {"% w/w", "%"},
+                                               {"w/w", "1"},
+                                               {"\"", "in"},
+                                               {"mm H2O", "9.80665 Pa"},
+                                               {"cm H2O", "98.0665 Pa"},
+                                               {"m H2O", "9806.65 Pa"},
+                                               {"in H2O", "249.08891 Pa"},
+                                               {"mm Hg", "133.322387415 Pa"},
+                                               {"mmH₂O", "9.80665 Pa"},
+                                               {"cmH₂O", "98.0665 Pa"},
+                                               {"psig", "psi @ 14.7"},
+                                               {"barg", "bar @ 1.01325"},
+                                               {"kPag", "kPa @ 101.325"}};
+
+Units *units_open(Job *job) {
+    ut_set_error_message_handler(ut_ignore);
+    Units *units = ut_read_xml(NULL);
+    if (!units)
+        job_set_error(job, STATUS_NO_RESULT,
+                      "the unit database is missing; install the package libudunits2-data, or point "
+                      "UDUNITS2_XML_PATH at udunits2.xml");
+    return units;
+}
+
+void units_close(Units *units) {
+    ut_free_system(units);
+}
+
+static const char *alias_of(const char *const (*aliases)[2], size_t count, const char *word, size_t length) {
+    for (size_t i = 0; i < count; i++)
+        if (strlen(aliases[i][0]) == length && memcmp(aliases[i][0], word, length) == 0)
+            return aliases[i][1];
+    return NULL;
+}
+
+static ut_unit *parse(Units *units, const char *text) {
+    const char *whole = alias_of(WHOLE_ALIASES, COUNT(WHOLE_ALIASES), text, strlen(text));
+    Pool *pool = pool_new(NULL);
+    Text spelled = text_new(pool);
+    for (const char *at = whole ? whole : text; *at;) {
+        size_t length = strspn(at, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789");
+        const char *alias = alias_of(ALIASES, COUNT(ALIASES), at, length);
+        length = larger(length, 1);
+        if (alias)
+            text_addf(&spelled, "(%s)", alias);
+        else
+            text_add_bytes(&spelled, at, length);
+        at += length;
+    }
+    ut_unit *unit = *text && spelled.length < 200 ? ut_parse(units, spelled.data, UT_UTF8) : NULL;
+    pool_free(pool);
+    return unit;
+}
+
+UnitMatch units_convert(Units *units, const char *from, const char *to, Conversion *conversion) {
+    ut_unit *source = parse(units, from), *target = parse(units, to);
+    /* The quotient drops offsets, and shows up a reciprocal such as s/L for L/s, which UDUNITS would convert.
+     */
+    ut_unit *quotient = source && target ? ut_divide(source, target) : NULL,
+            *one = ut_get_dimensionless_unit_one(units);
+    bool converts = quotient && ut_is_dimensionless(quotient) && ut_are_convertible(source, target);
+    cv_converter *scaling = converts ? ut_get_converter(quotient, one) : NULL,
+                 *whole = converts ? ut_get_converter(source, target) : NULL;
+    UnitMatch match = scaling && whole ? UNIT_CONVERTS : source ? UNIT_OF_OTHER_DIMENSION : UNIT_UNKNOWN;
+    if (match == UNIT_CONVERTS)
+        *conversion = (Conversion){number_round(cv_convert_double(scaling, 1), 15),
+                                   number_round(cv_convert_double(whole, 0), 14)};
+    cv_free(scaling);
+    cv_free(whole);
+    ut_free(one);
+    ut_free(quotient);
+    ut_free(source);
+    ut_free(target);
+    return match;
+}

@@ -1,0 +1,224 @@
+#include "fit/analysis.h"
+
+#include "core/number.h"
+#include "core/parallel.h"
+#include "core/sort.h"
+#include "core/text.h"
+#include "fit/points.h"
+#include "fit/shared.h"
+
+static bool check_settings(Job *job, const FitSettings *settings) {
+    const char *objective = OBJECTIVE_NAMES[settings->objective];
+    if (settings->sigma && settings->weight)
+        return FAIL(job, "give --sigma or --weight, not both; a weight is 1/sigma^2");
+    if (settings->sigma_is_absolute && (!settings->sigma || settings->objective != OBJECTIVE_SQUARES))
+        return FAIL(job, "--absolute-sigma needs --sigma and the objective squares");
+    if (settings->sigma && (settings->objective == OBJECTIVE_RELATIVE || settings->objective == OBJECTIVE_LOG ||
+                            settings->objective == OBJECTIVE_MINIMAX))
+        job_warn(job, "sigma_scale",
+                 "with --objective %s, --sigma is taken as the relative uncertainty of each row", objective);
+    if (settings->shared.count && !settings->by.count)
+        return FAIL(job, "--shared needs --by COLUMN, to name the groups that share the constants");
+    if (settings->intervals != INTERVALS_LINEAR && is_minimax(settings->objective))
+        return FAIL(job, "--objective %s assumes no noise, so it has no intervals; leave out --intervals",
+                    objective);
+    if (settings->intervals == INTERVALS_PROFILE && is_robust(settings->objective))
+        return FAIL(job,
+                    "profile intervals are for least squares; with --objective %s use --intervals bootstrap",
+                    objective);
+    return true;
+}
+
+static bool prepare_models(Job *job, Strings texts, Analysis *analysis, Request *request) {
+    Strings known = {0};
+    for (size_t i = 0; i < texts.count; i++) {
+        Model *model = &analysis->models[i].model;
+        if (!model_new(analysis->rows, texts.items[i], analysis->settings, &known, model))
+            return false;
+        if (model->left != analysis->models[0].model.left)
+            return FAIL(job, "models are ranked by their residuals, so they need the same left-hand side; "
+                             "write each for the "
+                             "same one, and use --objective log for a fit on logarithms");
+        model_request(model, request);
+    }
+    for (size_t i = 0; i < analysis->settings->by.count; i++) {
+        const Node *column = rows_column(analysis->rows, "--by", analysis->settings->by.items[i]);
+        if (!column)
+            return false;
+        PUSH(job->pool, analysis->by, column);
+    }
+    request->labels = analysis->by;
+    return model_check_names(job, analysis->settings, known);
+}
+
+/* Rows of weight 0 are left out, so that they do not count as degrees of freedom. */
+static bool check_weights(Job *job, const Model *model, Sample *sample) {
+    if (!model->weight)
+        return true;
+    const double *weights = sample_values(job->pool, sample, model->weight, NULL);
+    Indices kept = {0};
+    for (size_t row = 0; row < sample->count; row++) {
+        if (weights[row] < 0)
+            return FAIL(job,
+                        "%s: --sigma is %s, but a standard deviation must be above 0; correct the row, or "
+                        "leave it out with --where",
+                        rows_place(job->pool, model->rows, sample->origins[row]),
+                        number_text(1 / weights[row], 8).text);
+        if (weights[row] > 0)
+            PUSH(job->pool, kept, row);
+    }
+    size_t dropped = sample->count - kept.count;
+    if (dropped) {
+        job_warn(job, "zero_weight", "left out %zu row%s of weight 0", dropped, plural(dropped));
+        *sample = sample_subset(job->pool, sample, kept.items, kept.count);
+    }
+    return kept.count || FAIL(job, "every row has weight 0");
+}
+
+static void fit_group(void *context, size_t index) {
+    Fit *fit = ((Fit **)context)[index];
+    if (fit_find_values(fit))
+        fit_analyse(fit);
+}
+
+/* One warning of each kind, with the groups that it concerns. Each group keeps its own. */
+static void gather_warnings(Job *job, const Analysis *analysis, const ModelFits *fits) {
+    Strings codes = {0};
+    for (size_t g = 0; g < fits->fit_count; g++) {
+        Job *own = fits->fits[g]->job;
+        if (own->status != STATUS_OK)
+            job_warn(own, "group_failed", "no fit: %s", own->error);
+        for (size_t i = 0; i < own->warnings.count; i++)
+            if (strings_find(codes, own->warnings.items[i].code) == codes.count)
+                PUSH(job->pool, codes, own->warnings.items[i].code);
+    }
+    for (size_t c = 0; c < codes.count; c++) {
+        Strings labels = {0};
+        const char *first = NULL;
+        for (size_t g = 0; g < fits->fit_count; g++) {
+            const Job *own = fits->fits[g]->job;
+            size_t i = 0;
+            while (i < own->warnings.count && !same_text(own->warnings.items[i].code, codes.items[c]))
+                i++;
+            if (i < own->warnings.count) {
+                first = first ? first : own->warnings.items[i].message;
+                PUSH(job->pool, labels, analysis->groups.items[g].label);
+            }
+        }
+        Strings others = {labels.items + 1, labels.count - 1};
+        job_warn(job, codes.items[c], "%s: %s%s", labels.items[0], first,
+                 others.count
+                     ? pool_printf(job->pool, " (likewise %s)", phrase_list(job->pool, others, "and", 4))
+                     : "");
+    }
+}
+
+static bool fit_groups(Job *job, const Analysis *analysis, const Sample *sample, ModelFits *fits) {
+    const Model *model = &fits->model;
+    fits->fit_count = analysis->groups.count;
+    fits->fits = NEW(job->pool, Fit *, fits->fit_count);
+    for (size_t g = 0; g < fits->fit_count; g++) {
+        Job *own = job_child(job);
+        Indices rows = analysis->groups.items[g].rows;
+        fits->fits[g] = fit_new(own, model, sample_subset(own->pool, sample, rows.items, rows.count),
+                                (Segments){0}, (Strings){0}, model->bounds);
+    }
+    if (analysis->settings->shared.count) {
+        fits->whole = fit_shared(job, model, sample, analysis->groups, fits->fits);
+        return fits->whole;
+    }
+    parallel_for(fits->fit_count, analysis->settings->threads, fit_group, (void *)fits->fits);
+    for (size_t g = 0; g < fits->fit_count; g++)
+        if (fit_succeeded(fits->fits[g])) {
+            gather_warnings(job, analysis, fits);
+            return true;
+        }
+    job_absorb(job, fits->fits[0]->job,
+               pool_printf(job->pool, "no group could be fitted; %s: ", analysis->groups.items[0].label));
+    return false;
+}
+
+static void add_up(ModelFits *fits) {
+    double validation_squares = 0, rows = 0;
+    for (size_t g = 0; g < (fits->whole ? 1 : fits->fit_count); g++) {
+        const Fit *fit = fits->whole ? fits->whole : fits->fits[g];
+        double absent = fit_succeeded(fit) ? 0 : NAN;
+        fits->failures += !fit_succeeded(fit) || !fit->converged;
+        fits->ss_resid += fit->ss_resid + absent;
+        fits->aicc += fit->aicc + absent;
+        fits->bic += fit->bic + absent;
+        fits->constants += fit->rank;
+        fits->largest_deviation =
+            fit->deviation.max_abs > fits->largest_deviation || isnan(fit->deviation.max_abs)
+                ? fit->deviation.max_abs
+                : fits->largest_deviation;
+        validation_squares += fit->validation.folds
+                                  ? fit->validation.rmse * fit->validation.rmse * (double)fit->sample.count
+                                  : NAN;
+        rows += (double)fit->sample.count;
+    }
+    fits->validation_rmse = sqrt(validation_squares / rows);
+}
+
+static bool fit_model(Job *job, const Analysis *analysis, const Sample *sample, ModelFits *fits) {
+    if (analysis->by.count) {
+        if (!fit_groups(job, analysis, sample, fits))
+            return false;
+    } else {
+        fits->whole = fit_new(job, &fits->model, *sample, (Segments){0}, (Strings){0}, fits->model.bounds);
+        fits->fits = &fits->whole;
+        fits->fit_count = 1;
+        if (!fit_find_values(fits->whole))
+            return false;
+        fit_analyse(fits->whole);
+    }
+    for (size_t g = 0; g < fits->fit_count; g++)
+        if (fit_succeeded(fits->fits[g]))
+            fit_write_formula(fits->fits[g]);
+    if (analysis->by.count && fits->whole)
+        fit_write_formula(fits->whole);
+    add_up(fits);
+    return true;
+}
+
+/* AICc, where every model has one; a model that failed anywhere comes last. */
+static void rank_models(Pool *pool, Analysis *analysis) {
+    Objective objective = analysis->settings->objective;
+    bool all_have_aicc = true;
+    for (size_t i = 0; i < analysis->model_count; i++)
+        all_have_aicc &= analysis->models[i].failures || !isnan(analysis->models[i].aicc);
+    analysis->criterion = is_minimax(objective) ? "largest residual" : all_have_aicc ? "AICc" : "BIC";
+    double *scores = NEW(pool, double, analysis->model_count);
+    for (size_t i = 0; i < analysis->model_count; i++) {
+        const ModelFits *fits = &analysis->models[i];
+        for (size_t g = 0; g < fits->fit_count; g++)
+            scores[i] = fmax(scores[i], fits->fits[g]->largest_residual);
+        scores[i] = fits->failures          ? NAN
+                    : is_minimax(objective) ? scores[i]
+                    : all_have_aicc         ? fits->aicc
+                                            : fits->bic;
+    }
+    analysis->ranking = sort_order(pool, scores, analysis->model_count);
+}
+
+bool analyse(Job *job, const Rows *rows, Strings models, const FitSettings *settings, Analysis *analysis) {
+    *analysis = (Analysis){rows, settings, .models = NEW(job->pool, ModelFits, models.count),
+                           .model_count = models.count};
+    Request request = {0};
+    Sample *sample = NEW(job->pool, Sample, 1);
+    if (!check_settings(job, settings) || !prepare_models(job, models, analysis, &request) ||
+        !sample_collect(job, rows, &request, sample) || !check_weights(job, &analysis->models[0].model, sample))
+        return false;
+    if (analysis->by.count)
+        analysis->groups = groups_of(job->pool, rows, sample, analysis->by);
+    for (size_t i = 0; i < models.count; i++) {
+        Job *own = job_child(job);
+        bool done = fit_model(own, analysis, sample, &analysis->models[i]);
+        job_absorb(job, own,
+                   models.count > 1 ? pool_printf(job->pool, "%s: ", excerpt(job->pool, models.items[i])) : "");
+        if (!done)
+            return false;
+    }
+    rank_models(job->pool, analysis);
+    return points_parse(job, analysis, &analysis->points);
+}

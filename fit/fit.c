@@ -1,0 +1,131 @@
+#include "fit/fit.h"
+
+#include "core/number.h"
+#include "core/text.h"
+#include "fit/diagnostics.h"
+#include "fit/folds.h"
+#include "fit/identify.h"
+#include "fit/intervals.h"
+#include "fit/linear/formula.h"
+#include "fit/linear/linest.h"
+#include "fit/nonlinear/solve.h"
+#include "fit/rounding.h"
+#include "fit/statistics.h"
+
+Fit *fit_new(Job *job, const Model *model, Sample sample, Segments segments, Strings names,
+             const Interval *bounds) {
+    Fit *fit = NEW(job->pool, Fit, 1);
+    size_t count = segments.count ? names.count : model->parameters.count;
+    *fit = (Fit){job,
+                 model,
+                 sample,
+                 .count = count,
+                 .estimates = NEW(job->pool, Estimate, count),
+                 .values = NEW(job->pool, double, count)};
+    fit->problem = problem_new(job->pool, &model->form, &fit->sample, segments, count, bounds);
+    for (size_t j = 0; j < count; j++)
+        fit->estimates[j].name = segments.count ? names.items[j] : model->parameters.items[j]->name;
+    return fit;
+}
+
+bool fit_find_values(Fit *fit) {
+    size_t unknowns = problem_free_unknowns(fit->job->pool, fit->problem).count, rows = fit->sample.count;
+    if (rows <= unknowns)
+        return FAIL(
+            fit->job,
+            "too few rows: %zu constant%s with standard errors need%s at least %zu rows, and there %s %zu; "
+            "add rows, or %s",
+            unknowns, plural(unknowns), unknowns == 1 ? "s" : "", unknowns + 1, rows == 1 ? "is" : "are", rows,
+            fit->model->settings->is_regression ? "leave out terms" : "hold constants with --fix");
+    if (fit->model->settings->is_regression)
+        return fit->converged = linest(fit);
+    Solution solution;
+    if (!check_power_bases(fit) || !solve(fit->job, fit->model, fit->problem, &solution))
+        return false;
+    fit->values = solution.values;
+    fit->converged = solution.outcome.converged;
+    fit->start = solution.origin;
+    return true;
+}
+
+void fit_analyse(Fit *fit) {
+    const FitSettings *settings = fit->model->settings;
+    if (!settings->is_regression) {
+        identify(fit);
+        measure_residuals(fit);
+    }
+    scale_covariance(fit);
+    infer(fit);
+    if (fit->converged) {
+        widen_intervals(fit);
+        cross_validate(fit);
+    }
+    if (settings->digits && fit->converged) {
+        round_constants(fit);
+        measure_residuals(fit);
+    }
+    summarise(fit);
+    diagnose(fit);
+}
+
+static const Node *with_values(const Fit *fit) {
+    const Model *model = fit->model;
+    Graph *graph = model->rows->scope.graph;
+    const Node **numbers = NEW(fit->job->pool, const Node *, fit->count);
+    for (size_t j = 0; j < fit->count; j++)
+        numbers[j] = node_number(graph, fit->values[j]);
+    return node_replace(graph, model->prediction, model->parameters.items, numbers, fit->count);
+}
+
+/* The fewest digits, from six, that move no prediction by a thousandth of the mean residual. */
+static int digits_to_print(Pool *pool, const Fit *fit, const double *exact, const double *observed) {
+    enum { FEWEST = 6, MOST = 16, CHECKED_ROWS = 2000 };
+    Graph *graph = fit->model->rows->scope.graph;
+    size_t count = smaller(fit->sample.count, CHECKED_ROWS), *rows = NEW(pool, size_t, count);
+    double misfit = 0, size = 0;
+    for (size_t i = 0; i < count; i++) {
+        rows[i] = i * fit->sample.count / count;
+        misfit += fabs(exact[rows[i]] - observed[rows[i]]) / (double)count;
+        size += fabs(observed[rows[i]]) / (double)count;
+    }
+    Sample checked = sample_subset(pool, &fit->sample, rows, count);
+    Nodes numbers = nodes_with(pool, &fit->formula, 1, OP_NUMBER);
+    const Node **rounded = NEW(pool, const Node *, numbers.count);
+    for (int digits = FEWEST > fit->model->settings->digits ? FEWEST : fit->model->settings->digits;
+         digits <= MOST; digits++) {
+        for (size_t i = 0; i < numbers.count; i++)
+            rounded[i] = numbers.items[i]->name
+                             ? numbers.items[i]
+                             : node_number(graph, number_round(numbers.items[i]->value, digits));
+        const double *printed = sample_values(
+            pool, &checked, node_replace(graph, fit->formula, numbers.items, rounded, numbers.count), NULL);
+        bool agrees = true;
+        for (size_t i = 0; i < count; i++)
+            agrees &= fabs(printed[i] - exact[rows[i]]) <= 1e-3 * misfit + 1e-12 * size;
+        if (agrees)
+            return digits;
+    }
+    return ALL_DIGITS;
+}
+
+void fit_write_formula(Fit *fit) {
+    const Model *model = fit->model;
+    Pool *pool = fit->job->pool, *scratch = pool_new(pool);
+    double *predicted = NEW(scratch, double, fit->sample.count);
+    const double *observed = sample_values(scratch, &fit->sample, model->response, NULL);
+    if (fit->problem->segments.count > 1) {
+        problem_fitted(fit->problem, fit->values, predicted);
+        for (size_t row = 0; row < fit->sample.count; row++)
+            predicted[row] = model_undo_logarithm(model, predicted[row]);
+    } else {
+        fit->formula = model->settings->is_regression ? regression_formula(fit) : with_values(fit);
+        predicted = sample_values(scratch, &fit->sample, fit->formula, NULL);
+        fit->formula_digits = digits_to_print(scratch, fit, predicted, observed);
+    }
+    fit->deviation =
+        deviation_between(pool, model->variables, fit->sample.columns, predicted, observed, fit->sample.count);
+    fit->domain = NEW(pool, Interval, model->variables.count);
+    for (size_t i = 0; i < model->variables.count; i++)
+        fit->domain[i] = interval_of(fit->sample.columns[model->variables.items[i]->index], fit->sample.count);
+    pool_free(scratch);
+}

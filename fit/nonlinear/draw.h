@@ -1,0 +1,21 @@
+/* Random starting points on the scales of the data. The formula's structure sets them: the terms of a sum
+ * are made comparable, the argument of exp() varies by a few units over the rows, that of sin() by some cycles.
+ */
+#ifndef FIT_NONLINEAR_DRAW_H
+#define FIT_NONLINEAR_DRAW_H
+
+#include "core/random.h"
+#include "fit/problem.h"
+
+typedef struct Drawer Drawer;
+
+Drawer *drawer_new(Pool *pool, Problem *problem, gsl_rng *random);
+/* Sets every parameter, within its bounds. */
+void drawer_draw(Drawer *drawer, double *values);
+/* Draws anew only the parameters of one part of the formula, such as one peak of several. */
+void drawer_redraw_part(Drawer *drawer, double *values);
+bool drawer_oscillates(const Drawer *drawer);
+/* How far the arguments of sines and cosines turn over the rows. */
+double drawer_turning(Drawer *drawer, const double *values);
+
+#endif

@@ -1,0 +1,19 @@
+/* Other ways to write an equation, in which more of its parameters enter linearly. Their optima are starts. */
+#ifndef FIT_NONLINEAR_VIEWS_H
+#define FIT_NONLINEAR_VIEWS_H
+
+#include "fit/form.h"
+
+typedef struct {
+    const char *name;
+    Form form;
+    bool *is_logarithm; /* the view's parameter is the logarithm of the model's */
+} View;
+
+/* The first is the equation as written. */
+typedef LIST(View) Views;
+
+Views views_of(Graph *graph, const Node *left, const Node *right, const Node *scale, Nodes parameters,
+               const Interval *bounds);
+
+#endif

@@ -1,0 +1,21 @@
+/* The rows with added columns and noise, as `gen` writes them. */
+#ifndef GEN_GENERATE_H
+#define GEN_GENERATE_H
+
+#include <stdint.h>
+
+#include "gen/stream.h"
+
+/* Takes a table a block at a time. */
+typedef struct {
+    bool (*begin)(void *context, Columns columns);
+    bool (*write)(void *context, const double *const *cells, size_t rows);
+    void *context;
+} RowSink;
+
+/* Adds the columns NAME = FORMULA to the rows. */
+bool generate_columns(Rows *rows, Strings formulas);
+/* `noise` holds NAME=2% or NAME=0.5: the standard deviation of normal noise, added after everything else. */
+bool generate(Job *job, const Rows *rows, Strings noise, uint64_t seed, RowSink sink);
+
+#endif

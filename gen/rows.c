@@ -1,0 +1,124 @@
+#include "gen/rows.h"
+
+#include <string.h>
+
+#include "core/number.h"
+#include "core/text.h"
+#include "gen/sobol.h"
+
+static bool open_table(Job *job, const RowOptions *options, Rows *rows) {
+    if (options->grids.count || options->sobol)
+        return FAIL(job, "rows come from --data or from --grid, not both; add a column to the data with --let");
+    Table *table = NEW(job->pool, Table, 1);
+    if (!table_read(job, options->data, &options->read, table))
+        return false;
+    rows->table = table;
+    rows->count = table->row_count;
+    for (size_t i = 0; i < table->columns.count; i++)
+        PUSH(job->pool, rows->scope.columns, table->columns.items[i]);
+    return true;
+}
+
+static bool open_grid(Job *job, const RowOptions *options, Rows *rows) {
+    const ReadOptions *read = &options->read;
+    if (read->sheet || read->header_row || read->delimiter || read->decimal || read->encoding || read->names)
+        return FAIL(job,
+                    "--sheet, --header-row, --delimiter, --decimal, --encoding and --names need --data FILE");
+    double points = 1;
+    for (size_t i = 0; i < options->grids.count; i++) {
+        Axis axis;
+        if (!axis_parse(job, "--grid", options->grids.items[i], options->sobol, &axis))
+            return false;
+        if (scope_exact_column(&rows->scope, axis.column.name))
+            return FAIL(job, "--grid gives %s twice; list all its values in one, as in %s=1,2,5",
+                        axis.column.name, axis.column.name);
+        PUSH(job->pool, rows->axes, axis);
+        PUSH(job->pool, rows->scope.columns, axis.column);
+        points *= (double)axis.count;
+    }
+    rows->is_sobol = options->sobol;
+    if (rows->is_sobol)
+        points = (double)options->sobol;
+    if (points > 1e15)
+        return FAIL(job, "the grid has %s points, more than the limit of 1e15; use fewer, or --sobol N",
+                    number_text(points, 3).text);
+    rows->count = (size_t)points;
+    return !rows->is_sobol || sobol_check(job, rows->axes, rows->count);
+}
+
+const Node *rows_derive(Rows *rows, Column column, const Node *formula) {
+    Scope *scope = &rows->scope;
+    const Node *hidden = scope_exact_column(scope, column.name);
+    if (hidden)
+        scope->columns.items[hidden->index].replaced = true;
+    if (formula->op == OP_COLUMN && !column.unit)
+        column.unit = rows_describe(rows, formula)->unit;
+    PUSH(scope->job->pool, scope->columns, column);
+    PUSH(scope->job->pool, rows->derived, formula);
+    return scope_column(scope, scope->columns.count - 1);
+}
+
+static bool add_let(Rows *rows, const char *text) {
+    Job *job = rows->scope.job;
+    Formula formula;
+    if (!strchr(text, '=') || (parse_formula(&rows->scope, text, &formula) && !formula.is_named))
+        return FAIL(job, "--let %s: write --let 'NAME = FORMULA'", excerpt(job->pool, text));
+    if (job->status != STATUS_OK)
+        return false;
+    Column column = column_from_header(job->pool, formula.label, rows->scope.columns.count);
+    const Node *hidden = scope_exact_column(&rows->scope, column.name);
+    if (hidden && !node_contains(formula.node, hidden))
+        job_warn(job, "column_replaced", "--let replaces the column %s", column.name);
+    rows_derive(rows, column, formula.node);
+    return true;
+}
+
+static bool add_where(Rows *rows, const char *text) {
+    const Node *condition = parse_expression(&rows->scope, text);
+    if (condition)
+        rows->where = rows->where ? node_binary(rows->scope.graph, OP_AND, rows->where, condition) : condition;
+    return condition;
+}
+
+bool rows_open(Job *job, const RowOptions *options, Definitions catalogue, Rows *rows) {
+    *rows = (Rows){.scope = {.job = job, .graph = graph_new(job->pool), .catalogue = catalogue}};
+    bool done = options->data ? open_table(job, options, rows) : open_grid(job, options, rows);
+    rows->first_derived = rows->scope.columns.count;
+    for (size_t i = 0; done && i < options->lets.count; i++)
+        done = add_let(rows, options->lets.items[i]);
+    for (size_t i = 0; done && i < options->wheres.count; i++)
+        done = add_where(rows, options->wheres.items[i]);
+    return done;
+}
+
+const Node *rows_formula_of(const Rows *rows, const Node *column) {
+    bool is_derived = column->op == OP_COLUMN && column->index >= rows->first_derived;
+    return is_derived ? rows->derived.items[column->index - rows->first_derived] : NULL;
+}
+
+const Node *rows_written_out(const Rows *rows, const Node *node) {
+    for (size_t i = rows->derived.count; i-- > 0;) {
+        const Node *column = scope_column(&rows->scope, rows->first_derived + i);
+        node = node_replace(rows->scope.graph, node, &column, &rows->derived.items[i], 1);
+    }
+    return node;
+}
+
+const Node *rows_column(const Rows *rows, const char *option, const char *text) {
+    const Scope *scope = &rows->scope;
+    if (*text == '"' || *text == '$') {
+        const Node *node = parse_expression(scope, text);
+        return !node || node->op == OP_COLUMN
+                   ? node
+                   : FAIL_NULL(scope->job, "%s takes a column; make one with --let", option);
+    }
+    Lookup lookup = scope_variable(scope, text);
+    const Node *node = lookup.node ? lookup.node : scope_header(scope, text).node;
+    return node ? node : FAIL_NULL(scope->job, "%s: %s", option, lookup.problem);
+}
+
+const char *rows_place(Pool *pool, const Rows *rows, size_t origin) {
+    if (rows->table)
+        return pool_printf(pool, "%s, line %zu", rows->table->source, rows->table->lines[origin]);
+    return rows->axes.count ? pool_printf(pool, "grid point %zu", origin + 1) : "";
+}

@@ -1,0 +1,84 @@
+#include "gen/substitute.h"
+
+#include "core/formula/fault.h"
+#include "core/formula/program.h"
+#include "core/formula/range.h"
+#include "core/formula/simplify.h"
+#include "core/text.h"
+#include "gen/axis.h"
+
+enum { MOST_AVERAGED = 1000 };
+
+static const Node *symbol_in(const Scope *scope, const Node *node, const char *name) {
+    const Node *symbol = scope_variable(scope, name).node;
+    return node_contains(node, symbol) ? symbol : NULL;
+}
+
+/* From the last to the first, since each may use those before it. */
+static const Node *substitute(const Scope *scope, const Node *node, Strings lets) {
+    for (size_t i = lets.count; i-- > 0;) {
+        Formula let;
+        if (!parse_formula(scope, lets.items[i], &let))
+            return NULL;
+        if (!let.is_named)
+            return FAIL_NULL(scope->job, "--let %s: write --let 'NAME = FORMULA'",
+                             excerpt(scope->job->pool, lets.items[i]));
+        const Node *symbol = symbol_in(scope, node, let.label);
+        if (symbol)
+            node = node_replace(scope->graph, node, &symbol, &let.node, 1);
+        else
+            job_warn(scope->job, "unused_let", "--let %s has no effect: the formula has no %s", let.label,
+                     let.label);
+    }
+    return node;
+}
+
+static const Node *mean_over(const Scope *scope, const Node *node, const char *text) {
+    Job *job = scope->job;
+    Axis axis;
+    if (!axis_parse(job, "--average", text, false, &axis))
+        return NULL;
+    const Node *symbol = symbol_in(scope, node, axis.column.name), *sum = node_number(scope->graph, 0);
+    if (!symbol)
+        return FAIL_NULL(job, "--average: the formula has no %s%s", axis.column.name,
+                         did_you_mean(job->pool, axis.column.name, *scope->parameters));
+    if (axis.count > MOST_AVERAGED || node->size * (double)axis.count > 1e6)
+        return FAIL_NULL(job, "--average takes at most %d values, and fewer for a long formula", MOST_AVERAGED);
+    for (size_t i = 0; i < axis.count; i++) {
+        const Node *value = node_number(scope->graph, axis_value(&axis, i));
+        const Node *term = node_replace(scope->graph, node, &symbol, &value, 1);
+        sum = node_add(scope->graph, sum, term);
+    }
+    return node_divide(scope->graph, sum, node_number(scope->graph, (double)axis.count));
+}
+
+static bool check_constants(Job *job, const Node *node) {
+    Nodes parts = nodes_below(job->pool, &node, 1);
+    Point nowhere = {0};
+    for (size_t i = 0; i < parts.count; i++)
+        if (!parts.items[i]->uses && parts.items[i]->op != OP_TEXT &&
+            !isfinite(node_value(parts.items[i], NULL, 0, NULL)))
+            return FAIL(job, "%s",
+                        fault_describe(job->pool, node, fault_find(parts.items[i], nowhere), nowhere));
+    return true;
+}
+
+bool simplify_formula(Job *job, Definitions catalogue, const char *text, Strings lets, Strings averages,
+                      Simplified *result) {
+    Strings symbols = {0};
+    Scope scope = {.job = job, .graph = graph_new(job->pool), .catalogue = catalogue, .parameters = &symbols};
+    *result = (Simplified){0};
+    const Node *node =
+        parse_formula(&scope, text, &result->given) ? substitute(&scope, result->given.node, lets) : NULL;
+    for (size_t i = 0; node && i < averages.count; i++)
+        node = mean_over(&scope, node, averages.items[i]);
+    if (!node)
+        return false;
+    /* A symbol has no value, so only arguments that are numbers count as outside. */
+    RangeChecks checks = range_checks(scope.graph, &node, 1);
+    for (size_t i = 0; i < checks.count; i++)
+        checks.items[i].count = node_value(checks.items[i].outside, NULL, 0, NULL) == 1;
+    range_warn(job, checks, 1);
+    result->node = node_simplify(scope.graph, node);
+    return check_constants(job, result->node);
+}

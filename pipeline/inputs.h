@@ -1,0 +1,53 @@
+/* Physical quantities, each from a column with a unit or from --given, converted to the unit that a calculation
+ * wants. */
+#ifndef PIPELINE_INPUTS_H
+#define PIPELINE_INPUTS_H
+
+#include "core/units.h"
+#include "gen/rows.h"
+
+typedef enum { ANY_SIGN, ABOVE_ZERO, FROM_ZERO, FRACTION } Allowed;
+
+typedef struct {
+    const char *name, *meaning;
+    const char *unit;     /* "1" for a pure number, which needs none stated */
+    const char *example;  /* of a value with its unit */
+    const char *synonyms; /* other column names, between commas; they count only with a unit that fits */
+    Allowed allowed;
+    bool is_difference;     /* a gauge pressure's offset does not apply */
+    const char *other_unit; /* of another dimension that is accepted too, or NULL */
+} Quantity;
+
+typedef struct {
+    const Node *reading; /* the column as stated; NULL if the quantity is absent */
+    const Node *value;   /* converted */
+    const Node *sigma;   /* of `reading`, or NULL */
+    const char *unit, *origin;
+    Conversion conversion;
+    bool is_given, has_other_unit;
+    const char *problem; /* why a column of this name cannot be used */
+} Input;
+
+typedef struct {
+    Rows *rows;
+    Units *units;
+    const Quantity *quantities;
+    size_t count;
+    Input *items;
+} Inputs;
+
+/* `given` holds NAME = 12.7 mm, NAME = 12.7 +- 0.1 mm, NAME = COLUMN or NAME = COLUMN UNIT.
+ * `uncertainties` holds NAME = 2% or NAME = 5 Pa; a column sigma_NAME or u_NAME does the same. */
+bool inputs_read(Rows *rows, const Quantity *quantities, size_t count, Strings given, Strings uncertainties,
+                 Inputs *inputs);
+
+static inline bool inputs_has(const Inputs *inputs, size_t index) {
+    return inputs->items[index].reading;
+}
+
+/* Fails, saying how to supply the quantity, if it is absent or its unit is wrong. */
+bool inputs_need(const Inputs *inputs, size_t index);
+/* Fails at the first row on which one of these has a value that it cannot have. */
+bool inputs_check(const Inputs *inputs, Indices used);
+
+#endif

@@ -1,0 +1,89 @@
+#include "report/document.h"
+
+#include "core/cell.h"
+#include "correlations/catalogue.h"
+
+Document *document_new(Job *job, const char *command) {
+    Document *document = NEW(job->pool, Document, 1);
+    *document = (Document){.job = job, .pool = job->pool, .json = json_result(job->pool, command)};
+    return document;
+}
+
+void document_add(Document *document, PartKind kind, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    PUSH(document->pool, document->parts, {kind, pool_vprintf(document->pool, format, arguments), NULL});
+    va_end(arguments);
+}
+
+Listing *listing_new(Pool *pool, const char *caption, const char *headers) {
+    Listing *listing = NEW(pool, Listing, 1);
+    *listing = (Listing){
+        .caption = caption, .headers = headers ? split(pool, headers, '|') : (Strings){0}, .pool = pool};
+    return listing;
+}
+
+Listing *document_listing(Document *document, const char *caption, const char *headers) {
+    Listing *listing = listing_new(document->pool, caption, headers);
+    PUSH(document->pool, document->parts, {PART_LISTING, NULL, listing});
+    return listing;
+}
+
+bool involves_friction(const Node *const *formulas, size_t count) {
+    Pool *scratch = pool_new(NULL);
+    Nodes calls = nodes_with(scratch, formulas, count, OP_CALL);
+    bool found = false;
+    for (size_t i = 0; i < calls.count; i++)
+        found |= gives_friction_factor(calls.items[i]->definition);
+    pool_free(scratch);
+    return found;
+}
+
+void document_note_darcy(Document *document, const Node *const *formulas, size_t count) {
+    if (!involves_friction(formulas, count))
+        return;
+    document_add(document, PART_PARAGRAPH, "Friction factors are Darcy; divide by 4 for Fanning.");
+    json_flag(&document->json, "darcy", true);
+}
+
+bool listing_is_numeric(const Listing *listing, size_t column) {
+    for (size_t i = column; i < listing->entries.count; i += listing_width(listing))
+        if (listing->entries.items[i].kind == ENTRY_NUMBER)
+            return listing->headers.count;
+    return false;
+}
+
+void add_text(Listing *listing, const char *text) {
+    PUSH(listing->pool, listing->entries, {ENTRY_TEXT, text ? text : "", NAN});
+}
+
+void add_formula(Listing *listing, const char *text) {
+    PUSH(listing->pool, listing->entries, {ENTRY_FORMULA, text, NAN});
+}
+
+void add_shown_as(Listing *listing, double value, const char *text) {
+    PUSH(listing->pool, listing->entries, {ENTRY_NUMBER, pool_printf(listing->pool, "%s", text), value});
+}
+
+void add_number(Listing *listing, double value, int digits) {
+    add_shown_as(listing, value, isfinite(value) ? number_text(value, digits).text : "");
+}
+
+void add_count(Listing *listing, size_t count) {
+    add_number(listing, (double)count, ALL_DIGITS);
+}
+
+void add_cell(Listing *listing, const Labels *labels, double cell, int digits) {
+    if (cell_is_text(cell))
+        add_text(listing, cell_text(labels, cell));
+    else
+        add_number(listing, cell, digits);
+}
+
+void add_fact(Listing *facts, const char *name, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    add_text(facts, name);
+    add_text(facts, pool_vprintf(facts->pool, format, arguments));
+    va_end(arguments);
+}

@@ -1,0 +1,103 @@
+/* Marching squares. gnuplot draws contours too, but cannot keep their labels apart. */
+#include "report/figure/contour.h"
+
+#include <stdint.h>
+
+#include "report/figure/ticks.h"
+
+enum { MOST_LINES_A_LEVEL = 12, PLACES_FOR_A_LABEL = 24 };
+
+/* Edge 2·node runs from a node to its right, and edge 2·node + 1 upwards. */
+typedef struct {
+    Figure *figure;
+    Panel *panel;
+    double level;
+    size_t *next; /* the edge on which the line leaves the cell that it enters here, plus one */
+    bool *is_entered;
+} Tracer;
+
+static void link_cell(Tracer *t, size_t node) {
+    size_t width = t->panel->raster.width;
+    const size_t corners[] = {node, node + 1, node + width + 1, node + width};
+    const size_t edges[] = {2 * node, 2 * (node + 1) + 1, 2 * (node + width), 2 * node + 1};
+    bool above[4];
+    for (size_t i = 0; i < 4; i++) {
+        if (isnan(t->panel->raster.values[corners[i]]))
+            return;
+        above[i] = t->panel->raster.values[corners[i]] > t->level;
+    }
+    for (size_t i = 0; i < 4; i++) {
+        if (!above[i] || above[(i + 1) % 4])
+            continue;
+        size_t k = (i + 1) % 4;
+        while (!above[(k + 1) % 4])
+            k = (k + 1) % 4;
+        t->next[edges[i]] = edges[k] + 1;
+        t->is_entered[edges[k]] = true;
+    }
+}
+
+static void add_crossing(const Tracer *t, size_t edge, Numbers *xs, Numbers *ys) {
+    const Panel *panel = t->panel;
+    size_t node = edge / 2, width = panel->raster.width, column = node % width, row = node / width;
+    double from = panel->raster.values[node], to = panel->raster.values[node + (edge % 2 ? width : 1)],
+           part = (t->level - from) / (to - from);
+    PUSH(t->figure->pool, *xs,
+         interval_at(panel->x.range, ((double)column + (edge % 2 ? 0 : part)) / (double)(width - 1),
+                     panel->x.is_logarithmic));
+    PUSH(t->figure->pool, *ys,
+         interval_at(panel->y.range, ((double)row + (edge % 2 ? part : 0)) / (double)(panel->raster.height - 1),
+                     panel->y.is_logarithmic));
+}
+
+static void follow(Tracer *t, size_t edge) {
+    Pool *pool = t->figure->pool;
+    Numbers xs = {0}, ys = {0}, label_xs = {0}, label_ys = {0};
+    for (size_t step = 0, next = 1; next; step++, edge = next - 1) {
+        next = t->next[edge];
+        t->next[edge] = 0;
+        if (step % 2 == 0 || !next)
+            add_crossing(t, edge, &xs, &ys);
+    }
+    panel_add(t->figure, t->panel,
+              (Series){SERIES_CONTOUR, 0, xs.count, xs.items, ys.items, .is_dashed = t->level < 0});
+    if (xs.count < t->panel->raster.width / 16)
+        return;
+    for (size_t i = 1; i < PLACES_FOR_A_LABEL; i++) {
+        size_t from_middle = PLACES_FOR_A_LABEL / 2 + (i % 2 ? i / 2 : -(i / 2)),
+               at = from_middle * xs.count / PLACES_FOR_A_LABEL;
+        PUSH(pool, label_xs, xs.items[at]);
+        PUSH(pool, label_ys, ys.items[at]);
+    }
+    const char *text = pool_printf(pool, "%s%s", t->level > 0 ? "+" : "", typeset_number(pool, t->level, 4));
+    PUSH(pool, t->panel->notes, {text, label_xs.count, label_xs.items, label_ys.items, false});
+}
+
+static void trace(Figure *figure, Panel *panel, double level) {
+    Pool *scratch = pool_new(NULL);
+    size_t width = panel->raster.width, nodes = width * panel->raster.height, lines = 0;
+    Tracer t = {figure, panel, level, NEW(scratch, size_t, 2 * nodes), NEW(scratch, bool, 2 * nodes)};
+    for (size_t node = 0; node + width < nodes; node++)
+        if ((node + 1) % width)
+            link_cell(&t, node);
+    for (size_t edge = 0; edge < 2 * nodes; edge++)
+        lines += t.next[edge] && !t.is_entered[edge];
+    /* Lines that end first, then loops. A level in the noise would only blacken the map. */
+    for (size_t i = 0; i < 4 * nodes && lines <= MOST_LINES_A_LEVEL; i++) {
+        size_t edge = i % (2 * nodes);
+        if (t.next[edge] && (i >= 2 * nodes || !t.is_entered[edge])) {
+            follow(&t, edge);
+            lines += i >= 2 * nodes;
+        }
+    }
+    pool_free(scratch);
+}
+
+void add_contours(Figure *figure, Panel *panel) {
+    Interval range = interval_of(panel->raster.values, panel->raster.width * panel->raster.height);
+    if (!(range.high - range.low > 1e-9 * fmax(fabs(range.high), 0.01)))
+        return;
+    double step = round_step((range.high - range.low) / 12), first = ceil(range.low / step);
+    for (int i = 0; (first + i) * step < range.high; i++)
+        trace(figure, panel, (first + i) * step);
+}

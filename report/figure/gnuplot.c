@@ -1,0 +1,108 @@
+/* gnuplot runs without a shell, its start-up files or the user's terminal, in a directory of its own. */
+#include "report/figure/gnuplot.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <spawn.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "report/output.h"
+
+static const char *const EXTENSIONS[IMAGE_COUNT] = {".png", ".pdf", ".svg", ".eps", ".gp"};
+static const char SCRIPT[] = "script", IMAGE[] = "image", LOG[] = "log";
+
+bool image_format_of(Job *job, const char *path, ImageFormat *format) {
+    for (*format = 0; *format < IMAGE_COUNT; ++*format)
+        if (ends_with_ignoring_case(path, EXTENSIONS[*format]))
+            return true;
+    return FAIL(job, "--plot %s: the extension chooses the format, and must be %s", excerpt(job->pool, path),
+                phrase_list(job->pool, (Strings){(const char **)EXTENSIONS, IMAGE_COUNT}, "or", IMAGE_COUNT));
+}
+
+static char **environment_without_terminal(Pool *pool) {
+    LIST(char *) kept = {0};
+    for (char **entry = environ; *entry; entry++)
+        if (!starts_with(*entry, "GNUTERM="))
+            PUSH(pool, kept, *entry);
+    PUSH(pool, kept, NULL);
+    return kept.items;
+}
+
+static void read_into(const char *path, Text *out) {
+    FILE *file = fopen(path, "rb");
+    char buffer[1 << 14];
+    for (size_t size; file && (size = fread(buffer, 1, sizeof buffer, file));)
+        text_add_bytes(out, buffer, size);
+    if (file)
+        fclose(file);
+}
+
+static bool run(Job *job, const char *directory, Text *out) {
+    Pool *pool = job->pool;
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addchdir_np(&actions, directory);
+    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, LOG, O_WRONLY | O_CREAT, 0600);
+    posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
+    char *const arguments[] = {"gnuplot", "-d", (char *)SCRIPT, NULL};
+    pid_t child;
+    int problem =
+            posix_spawnp(&child, arguments[0], &actions, NULL, arguments, environment_without_terminal(pool)),
+        status = 0;
+    posix_spawn_file_actions_destroy(&actions);
+    if (problem)
+        return GIVE_UP(
+            job,
+            "figures need gnuplot, which could not be started (%s); install the package gnuplot-nox, or use "
+            "--plot FILE.gp to save the script",
+            strerror(problem));
+    while (waitpid(child, &status, 0) < 0 && errno == EINTR)
+        ;
+    size_t before = out->length;
+    read_into(pool_printf(pool, "%s/%s", directory, IMAGE), out);
+    if (WIFEXITED(status) && WEXITSTATUS(status) == 0 && out->length > before)
+        return true;
+    Text log = text_new(pool);
+    read_into(pool_printf(pool, "%s/%s", directory, LOG), &log);
+    return GIVE_UP(job,
+                   "gnuplot failed; version 5.4 or later with the cairo terminals is needed, as in the package "
+                   "gnuplot-nox: %s",
+                   printable(pool, trimmed(pool, log.data + log.length - smaller(log.length, 200),
+                                           smaller(log.length, 200))));
+}
+
+/* A name that gnuplot would take for a command gets ./ in front. */
+static const char *script_target(Pool *pool, const char *path) {
+    const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
+    return pool_printf(pool, "./%.*s.pdf", (int)(strlen(name) - strlen(EXTENSIONS[IMAGE_SCRIPT])), name);
+}
+
+bool figure_render(Job *job, const Figure *figure, const FigureStyle *style, ImageFormat format,
+                   const char *path, Text *out) {
+    Page page = page_of(figure, style);
+    if (format == IMAGE_SCRIPT) {
+        script_write(&page, IMAGE_PDF, script_target(job->pool, path), out);
+        return true;
+    }
+    const char *parent = getenv("TMPDIR");
+    char *directory = pool_printf(job->pool, "%s/corrfit-XXXXXX", parent && *parent ? parent : "/tmp");
+    if (!mkdtemp(directory))
+        return GIVE_UP(job, "cannot make a directory for gnuplot like %s: %s; set TMPDIR", directory,
+                       strerror(errno));
+    Output *script = output_to_file(job, pool_printf(job->pool, "%s/%s", directory, SCRIPT));
+    if (script)
+        script_write(&page, format, IMAGE, &script->pending);
+    bool done = script && output_commit(script) && run(job, directory, out);
+    if (script)
+        output_discard(script);
+    const char *files[] = {SCRIPT, IMAGE, LOG};
+    for (size_t i = 0; i < COUNT(files); i++)
+        unlink(pool_printf(job->pool, "%s/%s", directory, files[i]));
+    rmdir(directory);
+    return done;
+}

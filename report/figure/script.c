@@ -1,0 +1,233 @@
+#include "report/figure/script.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "core/number.h"
+
+/* Okabe and Ito's colours, which colour-blind readers can tell apart, each with a tint for bands. */
+static const char *const COLOURS[][2] = {{"#0072B2", "#BFDCEC"}, {"#D55E00", "#F5D7BF"}, {"#009E73", "#BFE7DC"},
+                                         {"#CC79A7", "#F2DEE9"}, {"#000000", "#D9D9D9"}, {"#E69F00", "#F9E7BF"},
+                                         {"#56B4E9", "#D5ECFA"}};
+static const int SYMBOLS[] = {6, 4, 8, 12, 10, 1, 2, 7, 5, 9, 13, 11};
+static const char *const DASHES[] = {"solid", "(10,5)", "(2,4)", "(10,4,2,4)", "(16,5)", "(6,3,2,3,2,3)"};
+
+enum { DOTS_PER_INCH = 300, CROWDED = 1500 };
+
+/* gnuplot runs backticks and expands @ even between quotes, so all but a safe few bytes are octal escapes. One
+ * that starts with 0 reads four digits. */
+static void add_quoted(Text *out, const char *text) {
+    text_add_char(out, '"');
+    for (const char *c = printable(out->pool, text); *c; c++)
+        if ((*c & 0x80) || isalnum((unsigned char)*c) || strchr(" .,:()+-=/*%_", *c))
+            text_add_char(out, *c);
+        else
+            text_addf(out, "\\%0*o", *c < 0100 ? 4 : 3, (unsigned)*c);
+    text_add_char(out, '"');
+}
+
+static void add_terminal(const Page *page, ImageFormat format, const char *output, Text *out) {
+    double width = page->width / 25.4, height = page->height / 25.4, zoom = DOTS_PER_INCH / 72.0;
+    text_add(out,
+             "# Positions on a logarithmic axis are decimal logarithms.\nset encoding utf8\nset terminal ");
+    if (format == IMAGE_PNG)
+        text_addf(out, "pngcairo size %.0f,%.0f fontscale %.4f linewidth %.4f dashlength 1.5 pointscale %.4f",
+                  width * DOTS_PER_INCH, height * DOTS_PER_INCH, 0.75 * zoom, zoom / 2, zoom / 2);
+    else if (format == IMAGE_SVG)
+        text_addf(out, "svg size %.0f,%.0f fontscale 1 linewidth 0.5 background 'white'", width * 72,
+                  height * 72);
+    else
+        text_addf(out, "%scairo size %.4fin,%.4fin fontscale 0.75 dashlength 0.75",
+                  format == IMAGE_EPS ? "eps" : "pdf", width, height);
+    text_addf(out, " noenhanced font 'DejaVu Sans,%d'\nset output ", TEXT_POINTS);
+    add_quoted(out, output);
+    text_addf(out, "\nset pointsize %s\n", format == IMAGE_SVG ? "0.5" : "1");
+}
+
+static void add_position(Text *out, double position) {
+    text_addf(out, "%s ", isfinite(position) ? number_text(position, 12).text : "NaN");
+}
+
+static void add_series_data(const Page *page, const Frame *frame, const Series *series, Text *out) {
+    Interval range = frame->y.range;
+    double span = range.high - range.low;
+    for (size_t i = 0; i < series->count; i++) {
+        double x = scale_position(&frame->x, series->x[i]), y = scale_position(&frame->y, series->y[i]);
+        if (series->kind == SERIES_BAND && frame->y.is_logarithmic && series->y[i] <= 0)
+            y = range.low;
+        if (isfinite(x) && isfinite(y)) {
+            add_position(out, x);
+            add_position(out,
+                         series->kind == SERIES_BAND
+                             ? interval_clamp(range, y)
+                             : interval_clamp((Interval){range.low - 1e3 * span, range.high + 1e3 * span}, y));
+        }
+        if (isfinite(x) && isfinite(y) && series->z)
+            add_position(out, series->kind == SERIES_BAND
+                                  ? interval_clamp(range, scale_position(&frame->y, series->z[i]))
+                                  : colour_position(&page->figure->colours, series->z[i]));
+        text_add_char(out, '\n');
+    }
+}
+
+static bool is_drawable(const Frame *frame, const Series *series) {
+    for (size_t i = 0; i < series->count; i++)
+        if (isfinite(scale_position(&frame->x, series->x[i])) &&
+            isfinite(scale_position(&frame->y, series->y[i])))
+            return true;
+    return false;
+}
+
+static void add_data(const Page *page, size_t index, Text *out) {
+    const Frame *frame = &page->frames.items[index];
+    const Raster *raster = &frame->panel->raster;
+    if (raster->values)
+        text_addf(out, "$map%zu << END\n", index + 1);
+    for (size_t i = 0; i < raster->width * raster->height; i++) {
+        double position = colour_position(&page->figure->colours, raster->values[i]);
+        text_addf(out, isnan(position) ? "NaN" : "%.3f", position);
+        text_add(out, (i + 1) % raster->width                  ? " "
+                      : i + 1 < raster->width * raster->height ? "\n"
+                                                               : "\nEND\n");
+    }
+    for (size_t i = 0; i < frame->panel->series.count; i++) {
+        text_addf(out, "$panel%zu_%zu << END\n", index + 1, i + 1);
+        add_series_data(page, frame, &frame->panel->series.items[i], out);
+        text_add(out, "END\n");
+    }
+}
+
+static const char *line_style(Pool *pool, const Series *series) {
+    if (series->kind == SERIES_LINE)
+        return pool_printf(pool, "lc rgb '%s' lw %s dt %s", COLOURS[series->style % COUNT(COLOURS)][0],
+                           series->is_dashed ? "1.2" : "2",
+                           DASHES[series->is_dashed ? 1 : series->dashes % COUNT(DASHES)]);
+    return pool_printf(pool, "lc rgb '%s' lw 1 dt %s", series->kind == SERIES_CONTOUR ? "#303030" : "#707070",
+                       series->is_dashed ? "(8,6)" : "solid");
+}
+
+static const char *point_style(Pool *pool, const Series *series) {
+    if (series->kind == SERIES_RING)
+        return "pt 6 ps 1.05 lw 2.2 lc rgb 'black'";
+    return pool_printf(pool, "pt %d ps %s lw 1.2 lc rgb '%s'", SYMBOLS[series->style % COUNT(SYMBOLS)],
+                       series->count > CROWDED ? "0.25" : "0.6", COLOURS[series->style % COUNT(COLOURS)][0]);
+}
+
+static void add_series_plot(const char *name, const Series *series, Text *out) {
+    const char *size = series->count > CROWDED ? "0.3" : "0.62";
+    text_addf(out, ", \\\n  %s ", name);
+    if (series->kind == SERIES_BAND)
+        text_addf(out, "using 1:2:3 with filledcurves fs solid noborder fc rgb '%s'",
+                  COLOURS[series->style % COUNT(COLOURS)][1]);
+    else if (series->kind == SERIES_COLOURED && series->count > CROWDED)
+        text_addf(out, "using 1:2:3 with points pt 7 ps %s lc palette", size);
+    else if (series->kind == SERIES_COLOURED)
+        text_addf(out,
+                  "using 1:2 with points pt 7 ps 0.72 lc rgb '#505050', \\\n  %s using 1:2:3 with points pt 7 "
+                  "ps %s lc palette",
+                  name, size);
+    else if (series->kind == SERIES_POINTS || series->kind == SERIES_RING)
+        text_addf(out, "using 1:2 with points %s", point_style(out->pool, series));
+    else
+        text_addf(out, "using 1:2 with lines %s", line_style(out->pool, series));
+}
+
+static void add_ticks(const char *axis, const Scale *scale, Text *out) {
+    text_addf(out, "set %srange [%s:%s]\n", axis, number_text(scale->range.low, 15).text,
+              number_text(scale->range.high, 15).text);
+    text_addf(out, "set %stics out nomirror scale 0.5,0.28 (", axis);
+    for (size_t i = 0; i < scale->ticks.count; i++)
+        text_addf(out, "%s'' %s %d", i ? ", " : "", number_text(scale->ticks.items[i].position, 15).text,
+                  !scale->ticks.items[i].label);
+    text_add(out, ")\n");
+}
+
+static void add_place(const Page *page, double x, double y, Text *out) {
+    text_addf(out, "screen %.5f,%.5f", x / page->width, y / page->height);
+}
+
+static void add_legend_key(const Page *page, const LegendKey *key, Text *out) {
+    const Series *series = key->series;
+    bool is_point = series->kind >= SERIES_POINTS, is_band = series->kind == SERIES_BAND;
+    text_add(out, is_point ? "set label '' at " : is_band ? "set object rectangle from " : "set arrow from ");
+    add_place(page, key->x - (is_point ? 0 : 3), key->y - is_band, out);
+    if (is_point) {
+        text_addf(out, " point %s front\n", point_style(out->pool, &(Series){series->kind, series->style}));
+        return;
+    }
+    text_add(out, " to ");
+    add_place(page, key->x + 3, key->y + is_band, out);
+    if (is_band)
+        text_addf(out, " fs solid noborder fc rgb '%s' noclip\n", COLOURS[series->style % COUNT(COLOURS)][1]);
+    else
+        text_addf(out, " nohead %s\n", line_style(out->pool, series));
+}
+
+static void add_lettering(const Page *page, Text *out) {
+    for (size_t i = 0; i < page->labels.count; i++) {
+        const Label *label = &page->labels.items[i];
+        text_add(out, "set label ");
+        add_quoted(out, label->text);
+        text_add(out, " at ");
+        add_place(page, label->x, label->y, out);
+        text_addf(out, " %s front%s%s",
+                  label->alignment == CENTRED     ? "center"
+                  : label->alignment == FROM_LEFT ? "left"
+                                                  : "right",
+                  label->is_upright ? " rotate by 90" : "", label->is_boxed ? " boxed" : "");
+        text_addf(out, label->is_small ? " font ',%d'\n" : "\n", SMALL_POINTS);
+    }
+    for (size_t i = 0; i < page->legend.count; i++)
+        add_legend_key(page, &page->legend.items[i], out);
+}
+
+static void add_frame(const Page *page, size_t index, Text *out) {
+    const Frame *frame = &page->frames.items[index];
+    const Panel *panel = frame->panel;
+    const Raster *raster = &panel->raster;
+    text_addf(out,
+              "\nset lmargin at screen %.5f\nset rmargin at screen %.5f\nset bmargin at screen %.5f\nset "
+              "tmargin at screen %.5f\n",
+              frame->box.left / page->width, frame->box.right / page->width, frame->box.bottom / page->height,
+              frame->box.top / page->height);
+    add_ticks("x", &frame->x, out);
+    add_ticks("y", &frame->y, out);
+    if (index + 1 == page->frames.count)
+        add_lettering(page, out);
+    text_add(out, "plot ");
+    if (raster->values)
+        text_addf(out, "$map%zu matrix using (%.17g + $1*%.17e):(%.17g + $2*%.17e):3 with image", index + 1,
+                  frame->x.range.low, (frame->x.range.high - frame->x.range.low) / (double)(raster->width - 1),
+                  frame->y.range.low,
+                  (frame->y.range.high - frame->y.range.low) / (double)(raster->height - 1));
+    else
+        text_add(out, "NaN");
+    for (SeriesKind kind = SERIES_BAND; kind <= SERIES_RING; kind++)
+        for (size_t i = 0; i < panel->series.count; i++)
+            if (panel->series.items[i].kind == kind && is_drawable(frame, &panel->series.items[i]))
+                add_series_plot(pool_printf(out->pool, "$panel%zu_%zu", index + 1, i + 1),
+                                &panel->series.items[i], out);
+    text_add(out, "\nunset colorbox\n");
+}
+
+void script_write(const Page *page, ImageFormat format, const char *output, Text *out) {
+    add_terminal(page, format, output, out);
+    for (size_t i = 0; i < page->frames.count; i++)
+        add_data(page, i, out);
+    text_add(out, "unset key\nset border lw 1 front\nset tics front\nset style textbox opaque noborder margins "
+                  "0.6,0.4\n");
+    if (page->figure->colours.label) {
+        Box box = page->colour_box;
+        /* ColorBrewer's RdBu */
+        text_add(out, "set palette defined (0 '#2166AC', 1 '#4393C3', 2 '#92C5DE', 3 '#D1E5F0', 4 '#F7F7F7', 5 "
+                      "'#FDDBC7', 6 '#F4A582', 7 '#D6604D', 8 '#B2182B')\n");
+        add_ticks("cb", &page->colour_scale, out);
+        text_addf(out, "set colorbox vertical user origin screen %.5f,%.5f size screen %.5f,%.5f\n",
+                  box.left / page->width, box.bottom / page->height, (box.right - box.left) / page->width,
+                  (box.top - box.bottom) / page->height);
+    }
+    text_add(out, "set multiplot\n");
+    for (size_t i = 0; i < page->frames.count; i++)
+        add_frame(page, i, out);
+    text_add(out, "unset multiplot\nunset output\n");
+}

@@ -1,0 +1,30 @@
+/* One writer for each output format. */
+#ifndef REPORT_FORMAT_FORMAT_H
+#define REPORT_FORMAT_FORMAT_H
+
+#include "report/document.h"
+
+typedef enum {
+    FORMAT_TEXT,
+    FORMAT_JSON,
+    FORMAT_CSV,
+    FORMAT_TSV,
+    FORMAT_MARKDOWN,
+    FORMAT_LATEX,
+    FORMAT_COUNT
+} Format;
+
+bool format_named(Job *job, const char *name, Format *format);
+bool format_of_path(Job *job, const char *path, Format *format);
+void format_write(Format format, const Document *document, Text *out);
+
+void write_text(const Document *document, Text *out);
+void write_markdown(const Document *document, Text *out);
+void write_latex(const Document *document, Text *out);
+void write_delimited(const Listing *listing, char separator, Text *out);
+
+/* One cell of CSV or TSV that stays text in a spreadsheet. */
+void delimited_text(Text *out, const char *text, char separator);
+void latex_text(Text *out, const char *text);
+
+#endif

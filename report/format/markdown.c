@@ -1,0 +1,66 @@
+#include <string.h>
+
+#include "report/format/format.h"
+
+static void add_escaped(Text *out, const char *text) {
+    for (const char *c = printable(out->pool, text); *c; c++) {
+        if (*c == '<' || *c == '>' || *c == '&')
+            text_add(out, *c == '<' ? "&lt;" : *c == '>' ? "&gt;" : "&amp;");
+        else
+            text_addf(out, "%s%c", strchr("\\`*_[]|#$~!", *c) ? "\\" : "", *c);
+    }
+}
+
+/* Code cannot hold a backtick, nor a table's bar. */
+static void add_code(Text *out, const char *text) {
+    if (strpbrk(text, "`|<") || !*text)
+        add_escaped(out, text);
+    else
+        text_addf(out, "`%s`", printable(out->pool, text));
+}
+
+static void add_entry(Text *out, const Entry *entry) {
+    (entry->kind == ENTRY_FORMULA ? add_code : add_escaped)(out, entry->text);
+}
+
+static void write_listing(const Listing *listing, Text *out) {
+    size_t width = listing_width(listing);
+    if (listing->caption) {
+        add_escaped(out, listing->caption);
+        text_add(out, "\n\n");
+    }
+    for (size_t i = 0; !listing->headers.count && i < listing->entries.count; i++) {
+        text_add(out, i % 2 ? ": " : "- ");
+        add_entry(out, &listing->entries.items[i]);
+        text_add(out, i % 2 ? "\n" : "");
+    }
+    if (!listing->headers.count)
+        return;
+    for (size_t k = 0; k < width; k++) {
+        text_add(out, k ? " | " : "| ");
+        add_escaped(out, listing->headers.items[k]);
+    }
+    text_add(out, " |\n|");
+    for (size_t k = 0; k < width; k++)
+        text_add(out, listing_is_numeric(listing, k) ? "---:|" : "---|");
+    text_add_char(out, '\n');
+    for (size_t i = 0; i < listing->entries.count; i++) {
+        text_add(out, i % width ? " | " : "| ");
+        add_entry(out, &listing->entries.items[i]);
+        text_add(out, (i + 1) % width ? "" : " |\n");
+    }
+}
+
+void write_markdown(const Document *document, Text *out) {
+    for (size_t i = 0; i < document->parts.count; i++) {
+        const Part *part = &document->parts.items[i];
+        text_add(out, i ? "\n" : "");
+        if (part->kind == PART_LISTING) {
+            write_listing(part->listing, out);
+            continue;
+        }
+        text_add(out, part->kind == PART_HEADING ? "**" : "");
+        (part->kind == PART_FORMULA ? add_code : add_escaped)(out, part->text);
+        text_add(out, part->kind == PART_HEADING ? "**\n" : "\n");
+    }
+}

@@ -1,0 +1,104 @@
+#include "report/output.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <libgen.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { HELD_BACK = 8 << 20, CHUNK = 1 << 18, MOST_NAMES_TRIED = 1000 };
+
+static bool fail_to_write(const Output *output) {
+    return FAIL(output->job, "cannot write %s: %s", output->name, strerror(errno));
+}
+
+Output *output_to_stream(Job *job, int descriptor, const char *name) {
+    Output *output = NEW(job->pool, Output, 1);
+    *output = (Output){.job = job, .name = name, .descriptor = descriptor, .pending = text_new(job->pool)};
+    return output;
+}
+
+static const char *directory_of(const Output *output) {
+    return dirname(pool_printf(output->job->pool, "%s", output->path));
+}
+
+/* Creates the file under a hidden name beside its place, or links the open, nameless one there. */
+static bool take_temporary_name(Output *output) {
+    Pool *pool = output->job->pool;
+    bool is_open = output->descriptor >= 0;
+    for (int attempt = 0; attempt < MOST_NAMES_TRIED && !output->temporary; attempt++) {
+        const char *name = pool_printf(pool, "%s/.corrfit-%d-%d", directory_of(output), (int)getpid(), attempt);
+        if (is_open ? linkat(AT_FDCWD, pool_printf(pool, "/proc/self/fd/%d", output->descriptor), AT_FDCWD,
+                             name, AT_SYMLINK_FOLLOW) == 0
+                    : (output->descriptor = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666)) >= 0)
+            output->temporary = name;
+        else if (errno != EEXIST)
+            break;
+    }
+    return output->temporary || fail_to_write(output);
+}
+
+Output *output_to_file(Job *job, const char *path) {
+    Output *output = output_to_stream(job, -1, printable(job->pool, path));
+    struct stat existing;
+    bool exists = stat(path, &existing) == 0;
+    if (exists && !S_ISREG(existing.st_mode)) {
+        output->descriptor = open(path, O_WRONLY | O_CLOEXEC);
+        return output->descriptor >= 0 || fail_to_write(output) ? output : NULL;
+    }
+    if (exists && access(path, W_OK) != 0)
+        return fail_to_write(output) ? output : NULL;
+    char *resolved = realpath(path, NULL);
+    output->path = pool_printf(job->pool, "%s", resolved ? resolved : path);
+    free(resolved);
+    /* A file without a name leaves nothing behind if the program is killed. */
+    if (access("/proc/self/fd", X_OK) == 0)
+        output->descriptor = open(directory_of(output), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
+    if (output->descriptor < 0 && !take_temporary_name(output))
+        return NULL;
+    if (exists)
+        fchmod(output->descriptor, existing.st_mode & 0777);
+    return output;
+}
+
+bool output_flush(Output *output) {
+    for (size_t done = 0; done < output->pending.length;) {
+        ssize_t written = write(output->descriptor, output->pending.data + done, output->pending.length - done);
+        if (written < 0 && errno != EINTR)
+            return fail_to_write(output);
+        done += written > 0 ? (size_t)written : 0;
+    }
+    text_clear(&output->pending);
+    output->has_spilled = true;
+    return true;
+}
+
+bool output_spill(Output *output) {
+    return output->pending.length < (output->path || output->has_spilled ? CHUNK : HELD_BACK) ||
+           output_flush(output);
+}
+
+bool output_commit(Output *output) {
+    if (!output_flush(output) || (output->path && !take_temporary_name(output)))
+        return false;
+    if (!output->path)
+        return true;
+    bool closed = close(output->descriptor) == 0;
+    output->descriptor = -1;
+    if (!closed || rename(output->temporary, output->path) != 0)
+        return fail_to_write(output);
+    output->temporary = NULL;
+    return true;
+}
+
+void output_discard(Output *output) {
+    if (output->descriptor > STDERR_FILENO)
+        close(output->descriptor);
+    if (output->temporary)
+        unlink(output->temporary);
+    output->descriptor = -1;
+    output->temporary = NULL;
+}

@@ -1,0 +1,31 @@
+/* Each command's result as a document. */
+#ifndef REPORT_RESULTS_RESULTS_H
+#define REPORT_RESULTS_RESULTS_H
+
+#include "compare/compare.h"
+#include "fit/analysis.h"
+#include "gen/substitute.h"
+#include "report/document.h"
+
+Document *report_values(Job *job, const Rows *rows, Formulas formulas, Numbers values);
+Document *report_simplified(Job *job, const Simplified *simplified, int digits);
+Document *report_catalogue(Job *job, Definitions entries);
+Document *report_entry(Job *job, const Definition *entry);
+Document *report_table(Job *job, const Rows *rows, const Sample *sample);
+Document *report_comparison(Job *job, const Rows *rows, const Comparison *comparison);
+Document *report_analysis(Job *job, const Analysis *analysis);
+
+/* Pieces that several of them share. */
+void json_analysis(Json *json, const Analysis *analysis);
+void json_deviation(Json *json, const char *key, const Deviation *deviation, const Labels *labels);
+/* "+21.6", with four significant digits. */
+const char *percent_text(Pool *pool, double percent, bool is_signed);
+/* "Re = 1e6, eD = 0.05" */
+const char *place_text(Pool *pool, const Deviation *deviation, const double *place, const Labels *labels);
+/* "380 from chen.csv", "40000 grid points" */
+const char *rows_text(Pool *pool, const Rows *rows, size_t count);
+/* Whether the fitted response is known to be a friction factor. */
+bool fits_friction(const Model *model);
+const char *status_name(ParameterStatus status);
+
+#endif

@@ -1,0 +1,85 @@
+#!/bin/sh
+# Installs what corrfit needs and this machine lacks.
+#
+#   scripts/install-deps.sh [--check] [GROUP...]
+#
+# The groups are build, figures, test, lint and fuzz; the default is build and figures.
+# With --check it installs nothing, and fails with the names of what is missing.
+set -eu
+
+# group, Debian package, kind of probe, and what the probe looks for
+needs='
+build    gcc                 command  cc
+build    g++                 command  c++
+build    libc6-dev           header   stdio.h
+build    pkg-config          command  pkg-config
+build    libgsl-dev          library  gsl
+build    libopenblas-dev     library  openblas
+build    liblapacke-dev      library  lapacke
+build    libglpk-dev         header   glpk.h
+build    libjansson-dev      library  jansson
+build    libzip-dev          library  libzip
+build    libexpat1-dev       library  expat
+build    libudunits2-dev     library  udunits
+figures  gnuplot-nox         command  gnuplot
+figures  fonts-dejavu-core   font     DejaVuSans.ttf
+figures  jq                  command  jq
+test     libcunit1-dev       library  cunit
+test     locales             command  localedef
+test     locales             file     /usr/share/i18n/locales/de_DE
+lint     clang-format        command  clang-format
+lint     clang-tidy          command  clang-tidy
+lint     shellcheck          command  shellcheck
+fuzz     clang               command  clang
+fuzz     libclang-rt-dev     fuzzer   -
+'
+
+present() {
+    case $1 in
+    command) command -v "$2" ;;
+    library) pkg-config --exists "$2" ;;
+    header) echo "#include <$2>" | "${CC:-cc}" -E -x c - ;;
+    file) test -e "$2" ;;
+    font) find /usr/share/fonts /usr/local/share/fonts -name "$2" | grep -q . ;;
+    fuzzer) find "$(clang -print-resource-dir)/lib/" -name 'libclang_rt.fuzzer*' | grep -q . ;;
+    esac >/dev/null 2>&1
+}
+
+check_only=false
+if [ "${1:-}" = --check ]; then
+    check_only=true
+    shift
+fi
+groups=" ${*:-build figures} "
+
+missing=$(echo "$needs" | while read -r group package kind subject; do
+    case $groups in
+    *" $group "*) present "$kind" "$subject" </dev/null || echo "$package" ;;
+    esac
+done | sort -u | xargs)
+[ -n "$missing" ] || exit 0
+
+if $check_only; then
+    echo "Missing: $missing" >&2
+    echo "Run scripts/install-deps.sh to install them." >&2
+    exit 1
+fi
+if ! command -v apt-get >/dev/null 2>&1; then
+    echo "This system has no apt-get. Install its equivalents of these Debian packages, then try again:" >&2
+    echo "  $missing" >&2
+    exit 1
+fi
+
+as_root=
+if [ "$(id -u)" -ne 0 ]; then
+    if ! command -v sudo >/dev/null 2>&1; then
+        echo "There is no sudo. As root, run: apt-get install $missing" >&2
+        exit 1
+    fi
+    as_root=sudo
+fi
+
+echo "Installing with ${as_root:+sudo }apt-get: $missing"
+$as_root apt-get -qq update || echo "The package lists could not be refreshed; trying with those at hand." >&2
+# shellcheck disable=SC2086 # one word a package
+$as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq install --no-install-recommends $missing >/dev/null
