@@ -7,14 +7,6 @@
 
 enum { FOLD_STREAM = 50 };
 
-static size_t dependent_count(Tangent *tangent, const double *values) {
-    size_t count = 0;
-    bool is_finite = tangent_at(tangent, values, true);
-    for (size_t i = 0; i < tangent->basis.count; i++)
-        count += !is_finite || tangent->basis.is_dependent[i];
-    return count;
-}
-
 /* Predicts every row, and returns the number of folds whose refit cannot be trusted. */
 static size_t predict_held_out(Pool *pool, Fit *fit, size_t folds, double *predicted) {
     Problem *problem = fit->problem;
@@ -23,13 +15,13 @@ static size_t predict_held_out(Pool *pool, Fit *fit, size_t folds, double *predi
     double *values = NEW(pool, double, fit->count), *fitted = NEW(pool, double, rows),
            *scale = COPY(pool, double, problem->scale, rows);
     Tangent tangent = tangent_new(pool, problem);
-    size_t dependent = dependent_count(&tangent, fit->values);
+    size_t dependent = tangent_dependence(&tangent, fit->values);
     for (size_t fold = 0; fold < folds; fold++) {
         for (size_t i = fold; i < rows; i += folds)
             problem->scale[order[i]] = 0;
         memcpy(values, fit->values, fit->count * sizeof *values);
         failures += !refine(problem, fit->model->settings->objective, values).converged ||
-                    dependent_count(&tangent, values) > dependent;
+                    tangent_dependence(&tangent, values) > dependent;
         problem_fitted(problem, values, fitted);
         for (size_t i = fold; i < rows; i += folds) {
             problem->scale[order[i]] = scale[order[i]];

@@ -51,9 +51,13 @@ static bool parse_model(Model *model, Strings *known) {
             "the model has nothing to fit: every name in it is a column (%s); rename the parameters, or "
             "judge it as it is with `corrfit compare`",
             listed);
+    const char *hint = "";
+    for (size_t i = 0; i < names.count && !*hint; i++)
+        hint = utf8_width(names.items[i]) > 1 ? did_you_mean(pool, names.items[i], columns) : "";
     if (!(model->right->uses & USES_COLUMNS) && (names.count > 1 || model->right->op != OP_PARAMETER))
-        return FAIL(scope.job, "no name in the model is a column, so %s would be fitted; the columns are %s",
-                    phrase_list(pool, names, "and", 20), listed);
+        return FAIL(scope.job,
+                    "no name in the model is a column, so %s would all be fitted; the columns are %s%s",
+                    phrase_list(pool, names, "and", 20), listed, hint);
     for (size_t i = 0; i < names.count; i++) {
         PUSH(pool, model->parameters, node_leaf(scope.graph, OP_PARAMETER, i, names.items[i]));
         PUSH(pool, *known, names.items[i]);

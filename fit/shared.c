@@ -8,7 +8,7 @@
 #include "fit/nonlinear/solve.h"
 #include "fit/statistics.h"
 
-enum { MOST_UNKNOWNS = 2000 };
+enum { MOST_UNKNOWNS = 2000, MANY_GROUPS = 50 };
 
 /* The shared parameters come first, then each group's own. */
 static Fit *join_groups(Job *job, const Model *model, const Sample *sample, Groups groups) {
@@ -83,7 +83,8 @@ static Solution refine_from(Fit *whole, Fit **fits, size_t group_count, const do
     return solution;
 }
 
-/* The shared parameters start from the median of the groups' own fits, and from one fit to all rows. */
+/* The shared parameters start from the median of the groups' own fits; where that is cheap or needed, also from
+ * one fit to all rows. */
 static bool find_shared_values(Fit *whole, Fit **fits, size_t group_count) {
     const Model *model = whole->model;
     Pool *pool = whole->job->pool;
@@ -110,10 +111,11 @@ static bool find_shared_values(Fit *whole, Fit **fits, size_t group_count) {
             column[g] = fits[g]->values[j];
         medians[j] = gsl_stats_median(column, 1, group_count);
     }
-    Solution first = refine_from(whole, fits, group_count, medians, pooled.values);
-    Solution second = refine_from(whole, fits, group_count, pooled.values, pooled.values);
-    Solution best =
-        outcome_is_better(second.outcome, first.outcome, problem_size(whole->problem)) ? second : first;
+    Solution best = refine_from(whole, fits, group_count, medians, pooled.values);
+    if (!best.outcome.converged || group_count < MANY_GROUPS) {
+        Solution other = refine_from(whole, fits, group_count, pooled.values, pooled.values);
+        best = outcome_is_better(other.outcome, best.outcome, problem_size(whole->problem)) ? other : best;
+    }
     settle_undetermined(whole->problem, model->settings->objective, NULL, &best);
     whole->values = best.values;
     whole->converged = best.outcome.converged;

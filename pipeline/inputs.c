@@ -47,11 +47,10 @@ static const char *convert(const Inputs *inputs, const Quantity *quantity, Input
         return pool_printf(pool, "%s: the unit %s is not known; write it like %s", input->origin,
                            excerpt(pool, unit), quantity->unit);
     if (match != UNIT_CONVERTS && !input->has_other_unit)
-        return pool_printf(pool,
-                           "%s is in %s, but %s (%s) needs a unit like %s; correct the unit, or rename the "
-                           "column with --names",
-                           input->origin, excerpt(pool, unit), quantity->name, quantity->meaning,
-                           quantity->unit);
+        return pool_printf(
+            pool, "%s: %s has the wrong dimension for %s, %s, which needs a unit like %s; correct the unit%s",
+            input->origin, excerpt(pool, unit), quantity->name, quantity->meaning, quantity->unit,
+            input->is_given ? "" : ", or rename the column with --names");
     Graph *graph = inputs->rows->scope.graph;
     input->value =
         node_add(graph, node_multiply(graph, input->reading, node_number(graph, input->conversion.factor)),

@@ -126,7 +126,7 @@ static size_t choose(const Reducer *r, const size_t *options, size_t count) {
 static bool define_liquid(Reducer *r) {
     if (r->values.items[LIQUID_DENSITY] || has(r, LIQUID_DENSITY))
         return true;
-    if (!has(r, TEMPERATURE))
+    if (!has(r, TEMPERATURE) && has(r, CONCENTRATION) && has(r, SOLID_DENSITY))
         job_warn(r->job, "liquid_assumed",
                  "the liquid is taken to be water at 20 degC; state it with --given 'T = ...' or --given "
                  "'rho_liquid = ...'");
@@ -203,7 +203,7 @@ static const Node *propagated(const Reducer *r, const Node *result) {
     const Node *variance = NULL;
     for (size_t i = 0; i < r->used.count; i++) {
         const Input *input = &r->inputs.items[r->used.items[i]];
-        if (!input->sigma)
+        if (!input->sigma || !node_contains(result, input->reading))
             continue;
         const Node *part = node_multiply(graph, node_derivative(graph, result, input->reading), input->sigma);
         variance =

@@ -112,6 +112,9 @@ static bool place(const Record *record, const Span *spans, Spans columns, Field 
 }
 
 void align_records(Pool *pool, Passage text, size_t from_line, Sheet *sheet) {
+    size_t size = (size_t)(text.end - text.start);
+    if (!memmem(text.start, size, "  ", 2) && !memchr(text.start, '\t', size))
+        return; /* with single blanks, fields line up only by chance */
     Sheet rest = *sheet;
     for (; rest.records.count && rest.records.items->line < from_line; rest.records.count--)
         rest.records.items++;

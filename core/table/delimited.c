@@ -1,5 +1,6 @@
 #include "core/table/delimited.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "core/table/aligned.h"
@@ -73,7 +74,9 @@ static char detect_separator(Job *job, const char *source, Passage sample) {
     size_t best = TAB;
     for (size_t i = 0; i <= NOTHING; i++) {
         trials[i] = try_separator(job, source, sample, SEPARATORS[i].separator);
-        if (trials[i].digits > trials[best].digits)
+        /* Blanks find all that tabs do, and the numbers in a title besides. */
+        size_t margin = i >= WIDE && best < COMMA ? 2 : 1;
+        if (trials[i].digits > margin * trials[best].digits)
             best = i;
     }
     if (!trials[best].digits)
@@ -101,6 +104,14 @@ static bool named_separator(Job *job, const char *name, char *separator) {
                 "--delimiter takes one character, or comma, semicolon, tab, bar, space, wide-space or none");
 }
 
+static bool has_numbered_labels(Passage text) {
+    size_t lines = 0, labelled = 0;
+    for (const char *at = text.start; at < text.end && lines < SAMPLE_LINES;
+         at = next_line(at, text.end), lines++)
+        labelled += at[0] == '#' && isdigit((unsigned char)at[1]);
+    return 2 * labelled > lines;
+}
+
 bool delimited_read(Job *job, Passage text, const char *delimiter, size_t from_line, Sheet *sheet) {
     char declared[2] = "";
     if (text.end - text.start >= 5 && strncasecmp(text.start, "sep=", 4) == 0 &&
@@ -110,6 +121,7 @@ bool delimited_read(Job *job, Passage text, const char *delimiter, size_t from_l
         text.start = next_line(text.start, text.end);
         text.first_line++;
     }
+    text.has_numbered_labels = has_numbered_labels(text);
     Passage sample = text;
     sample.most_records = SAMPLE_LINES;
     for (; sample.first_line < from_line && sample.start < sample.end; sample.first_line++)

@@ -239,10 +239,13 @@ static bool is_summary(const Finder *finder, const Record *record) {
 static void trim_footer(const Finder *finder, Run *table) {
     for (size_t i = table->end; i-- > table->first + 1;) {
         const Record *record = &finder->records[i];
-        if (is_summary(finder, record) || (is_blank(record) && i + 1 < table->end))
+        Census census = record_census(record);
+        bool is_labelled = census.first.kind == FIELD_TEXT && words_over_numbers(table, record);
+        bool is_sentence =
+            is_labelled && finder->sheet->delimiter == ' ' && is_numeric(table, 0) && census.texts >= 2;
+        if (is_summary(finder, record) || is_sentence || (!census.width && i + 1 < table->end))
             table->end = i;
-        else if (has_data(record) &&
-                 !(record_census(record).first.kind == FIELD_TEXT && words_over_numbers(table, record)))
+        else if (has_data(record) && !is_labelled)
             break;
     }
     /* A last row may have a label and no readings. */
@@ -293,8 +296,8 @@ static bool choose_table(const Finder *finder, Runs tables, Run *chosen) {
                          table->rows, plural(table->rows)));
     }
     return choices.count == 1 ||
-           FAIL(finder->job, "%s holds %zu tables; choose one with %s", finder->sheet->source, choices.count,
-                phrase_list(finder->pool, choices, "or", 12));
+           FAIL(finder->job, "%s holds %zu tables, each under its own line of text; choose one with %s",
+                finder->sheet->source, choices.count, phrase_list(finder->pool, choices, "or", 12));
 }
 
 static bool table_under(const Finder *finder, size_t line, Runs tables, size_t top, Run *chosen) {

@@ -1,5 +1,6 @@
 #include "core/table/split.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "core/text.h"
@@ -12,6 +13,7 @@ typedef struct {
     const char *at, *end;
     size_t line;
     char separator;
+    bool has_numbered_labels;
 } Splitter;
 
 static bool is_line_end(char c) {
@@ -116,11 +118,11 @@ static bool is_rule(const char *start, const char *end) {
     return strokes;
 }
 
-/* # and // start a comment, but #N/A is a cell, #3 a label, and a lone # before a separator a header. */
+/* #, % and // start a comment, but #N/A is a cell, and a lone # before a separator is a header. */
 static size_t comment_mark(const Splitter *s, const char *stop) {
     if (stop - s->at >= 2 && (memcmp(s->at, "//", 2) == 0 || memcmp(s->at, "% ", 2) == 0))
         return 2;
-    if (s->at == stop || *s->at != '#')
+    if (s->at == stop || *s->at != '#' || (s->has_numbered_labels && isdigit((unsigned char)s->at[1])))
         return 0;
     Splitter ahead = *s;
     Field first = bare_field(&ahead);
@@ -153,7 +155,13 @@ static bool split_line(Splitter *s, Record *record) {
 }
 
 bool split_records(Job *job, Passage passage, char separator, Sheet *sheet) {
-    Splitter s = {job, sheet->source, passage.start, passage.end, passage.first_line, separator};
+    Splitter s = {job,
+                  sheet->source,
+                  passage.start,
+                  passage.end,
+                  passage.first_line,
+                  separator,
+                  passage.has_numbered_labels};
     sheet->delimiter = by_blanks(&s) ? ' ' : separator;
     Field *free_fields = NULL;
     size_t room = 0;

@@ -11,6 +11,7 @@ typedef struct {
     const char *start, *end;
     size_t first_line;
     size_t most_records;
+    bool has_numbered_labels; /* #1, #2, ... start rows, not comments */
 } Passage;
 
 /* Blank lines and rules (-----) give records without fields. Everything is allocated in the job's pool. */

@@ -33,10 +33,11 @@ const char *phrase_lines(Pool *pool, Indices lines) {
 }
 
 /* A cell too many or too few would put the others under the wrong names. */
-static bool check_widths(Job *job, const Sheet *sheet, const Layout *layout) {
+static bool check_widths(Job *job, const Sheet *sheet, const Layout *layout, bool uses_header) {
     if (!sheet->delimiter)
         return true;
-    const Record *model = layout->header ? layout->header : &sheet->records.items[layout->rows.items[0]];
+    const Record *model =
+        layout->header && uses_header ? layout->header : &sheet->records.items[layout->rows.items[0]];
     size_t named = record_census(model).width;
     bool aligned = sheet->delimiter == ' ';
     Indices short_lines = {0};
@@ -47,7 +48,8 @@ static bool check_widths(Job *job, const Sheet *sheet, const Layout *layout) {
         if (census.numbers && (is_long || (is_short && aligned)))
             return FAIL(job, "%s, line %zu has %zu cells, but line %zu has %zu; %s", sheet->source,
                         record->line, census.width, model->line, named,
-                        aligned ? "write NA in an empty cell, and quote text that holds a blank"
+                        aligned ? "write NA in an empty cell, quote text that holds a blank, or name every "
+                                  "column with --names"
                         : sheet->delimiter == ','
                             ? "a decimal comma or a comma in text needs quotes, or semicolons between the cells"
                             : "give every column a header, or name the separator with --delimiter");
@@ -129,7 +131,8 @@ static bool read_sheet(Job *job, const char *bytes, size_t size, const ReadOptio
 static bool build_table(Job *job, Pool *scratch, const Sheet *sheet, const ReadOptions *options,
                         size_t header_line, Table *table) {
     Layout layout;
-    if (!layout_find(job, scratch, sheet, header_line, &layout) || !check_widths(job, sheet, &layout) ||
+    if (!layout_find(job, scratch, sheet, header_line, &layout) ||
+        !check_widths(job, sheet, &layout, !options->names) ||
         !job_reserve(job, 8.0 * (double)layout.rows.count * (double)layout.width, table->source))
         return false;
     table->row_count = layout.rows.count;

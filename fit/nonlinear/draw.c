@@ -254,6 +254,15 @@ static double within(const Drawer *d, Interval bounds, double value) {
     return value < bounds.low ? bounds.low + (bounds.low - value) : bounds.high - (value - bounds.high);
 }
 
+/* Of the waves, in half cycles a row. */
+static double fastest_turning(Drawer *d) {
+    double fastest = 0;
+    for (size_t rule = 0; d->oscillates && rule < d->rules.count; rule++)
+        if (is_wave(d->rules.items[rule]->op))
+            fastest = fmax(fastest, spread(d, probe(d, d->rules.items[rule]->operand[0])));
+    return fastest / (M_PI * (double)d->problem->sample->count);
+}
+
 static bool draw_once(Drawer *d) {
     const Problem *problem = d->problem;
     if (gsl_qrng_get(d->sobol, d->point))
@@ -276,7 +285,7 @@ static bool draw_once(Drawer *d) {
         scale(d, fitted, problem->target[d->rows[0]] / probe(d, fitted)[0]);
     for (size_t j = 0; j < problem->count; j++)
         d->values[j] = within(d, problem->bounds[j], d->values[j]);
-    return isfinite(norm_of(probe(d, fitted), d->probes));
+    return isfinite(norm_of(probe(d, fitted), d->probes)) && fastest_turning(d) <= ALIASED;
 }
 
 void drawer_draw(Drawer *d, double *values) {
@@ -303,9 +312,5 @@ bool drawer_oscillates(const Drawer *d) {
 
 double drawer_turning(Drawer *d, const double *values) {
     d->values = memcpy(d->spare, values, d->problem->count * sizeof *values);
-    double turning = 0;
-    for (size_t rule = 0; rule < d->rules.count; rule++)
-        if (is_wave(d->rules.items[rule]->op))
-            turning += spread(d, probe(d, d->rules.items[rule]->operand[0]));
-    return turning;
+    return fastest_turning(d);
 }

@@ -7,6 +7,8 @@
 #include "core/random.h"
 #include "fit/problem.h"
 
+#define ALIASED 1.05
+
 typedef struct Drawer Drawer;
 
 Drawer *drawer_new(Pool *pool, Problem *problem, gsl_rng *random);
@@ -15,7 +17,8 @@ void drawer_draw(Drawer *drawer, double *values);
 /* Draws anew only the parameters of one part of the formula, such as one peak of several. */
 void drawer_redraw_part(Drawer *drawer, double *values);
 bool drawer_oscillates(const Drawer *drawer);
-/* How far the arguments of sines and cosines turn over the rows. */
+/* How fast the fastest sine or cosine turns, in half cycles a row. Beyond about 1 it is an alias of a slower
+ * one. */
 double drawer_turning(Drawer *drawer, const double *values);
 
 #endif

@@ -118,7 +118,9 @@ static Solution weigh_start(Solver *solver, Solution found) {
     Solution given = from_given_start(solver, start);
     if (!found.values || !is_better(solver, found.outcome, given.outcome))
         return given;
-    if (given.outcome.converged && is_near_start(model, given.values)) {
+    Tangent tangent = tangent_new(solver->pool, solver->problem);
+    if (given.outcome.converged && is_near_start(model, given.values) &&
+        !tangent_dependence(&tangent, given.values)) {
         job_warn(solver->job, "local_minimum",
                  "the given start leads to a local optimum; the model fits better with %s",
                  values_text(solver->pool, model, found.values));

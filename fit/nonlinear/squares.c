@@ -5,7 +5,7 @@
 #include "core/sort.h"
 #include "fit/nonlinear/descent.h"
 
-enum { MOST_RESTARTS = 5, STEPS_PER_RESTART = 400, MOST_POLISH_STEPS = 200 };
+enum { MOST_RESTARTS = 5, STEPS_PER_RESTART = 400, MOST_POLISH_STEPS = 200, MANY_UNKNOWNS = 50 };
 
 /* Converged means that a Gauss-Newton step would remove less than this part of the residual (Bates and
  * Watts's relative offset), which no change of units alters. */
@@ -30,6 +30,14 @@ bool tangent_at(Tangent *tangent, const double *unknowns, bool holds_all_on_boun
     }
     basis_find(&tangent->basis, &jacobian->triangle, tangent->is_held, jacobian->unknowns.count, NULL);
     return true;
+}
+
+size_t tangent_dependence(Tangent *tangent, const double *values) {
+    size_t count = 0;
+    bool is_finite = tangent_at(tangent, values, true);
+    for (size_t i = 0; i < tangent->basis.count; i++)
+        count += !is_finite || tangent->basis.is_dependent[i];
+    return count;
 }
 
 typedef struct {
@@ -102,6 +110,16 @@ static double polish(Solver *solver, double *unknowns, double *norm) {
     return left;
 }
 
+/* a·(1 − exp(−b·x)) meets exact data on a line as a grows without bound, until rounding hides the rest. Its
+ * columns are then dependent to about half the digits, where those of confounded parameters are to all. */
+static bool is_on_asymptote(Tangent *tangent, const double *unknowns) {
+    const Basis *basis = &tangent->basis;
+    bool found = !tangent_at(tangent, unknowns, true);
+    for (size_t i = 0; i < basis->rank; i++)
+        found |= fabs(*triangle_at(&basis->factor, i, i)) < 1e-7 * basis->sizes[basis->kept[i]];
+    return found;
+}
+
 static bool has_kinks(Pool *pool, const Node *fitted) {
     Nodes all = nodes_below(pool, &fitted, 1);
     for (size_t i = 0; i < all.count; i++) {
@@ -155,10 +173,12 @@ Outcome minimise_squares(Problem *problem, double *unknowns) {
         bounds[i] = problem->bounds[free.items[i]];
     Squares squares = {free.count, bounds, norm_at, factor_at, &solver};
     Outcome outcome = {INFINITY, false};
+    /* Gauss-Newton steps alone solve a linear problem, and cost far less than GSL's on a large one. */
+    bool is_linear = problem->form->linear_count == problem->form->parameters.count;
     /* Each restart forgets the solver's scaling, which only ever grows. */
     for (size_t restart = 0; restart < MOST_RESTARTS && !outcome.converged; restart++) {
         double before = outcome.value, *x = gathered(pool, unknowns, free.items, free.count);
-        if (restart || problem->form->linear_count < problem->form->parameters.count)
+        if (restart || !(is_linear || free.count > MANY_UNKNOWNS))
             outcome.value = descend(&squares, x, STEPS_PER_RESTART, 1e-4 / (restart ? 1e4 : 1));
         memcpy(unknowns, expanded(&solver, x), problem->count * sizeof *unknowns);
         double left = polish(&solver, unknowns, &outcome.value);
@@ -167,6 +187,8 @@ Outcome minimise_squares(Problem *problem, double *unknowns) {
         if (restart && !(outcome.value < before))
             break;
     }
+    if (outcome.converged && !is_linear && outcome.value < 1e-7 * problem_size(problem))
+        outcome.converged = !is_on_asymptote(&solver.tangent, unknowns);
     if (!outcome.converged && isfinite(outcome.value) && has_kinks(pool, problem->form->fitted))
         outcome.converged = settles_on_kink(&solver, unknowns, &outcome.value);
     pool_free(pool);

@@ -22,4 +22,7 @@ Tangent tangent_new(Pool *pool, Problem *problem);
 /* With `holds_all_on_bounds`, an unknown on its bound is held even if the slope leads inwards. */
 bool tangent_at(Tangent *tangent, const double *unknowns, bool holds_all_on_bounds);
 
+/* The number of unknowns that the rows do not determine at this point. */
+size_t tangent_dependence(Tangent *tangent, const double *values);
+
 #endif

@@ -8,7 +8,7 @@ enum { SUBSAMPLE_ROWS = 1000, MOST_STARTS = 4, SHORT_DESCENT = 60, LONG_DESCENT 
 enum { SUBSAMPLE_STREAM = 1, SEARCH_STREAM, COMPLETION_STREAM };
 
 /* Effort is counted in operations, not seconds, so that a seed gives the same result anywhere. */
-static const double MOST_WORK = 1.5e9;
+static const double MOST_WORK = 6e8;
 
 typedef struct {
     Pool *pool;
@@ -84,6 +84,8 @@ static double best_norm(const Search *search) {
 
 static double descend_and_record(Search *search, double *values, const char *origin) {
     double norm = projection_descend(search->projection, values, SHORT_DESCENT, 1e-5);
+    if (search->found.count && drawer_turning(search->drawer, values) > ALIASED)
+        return INFINITY;
     if (norm < best_norm(search) && !problem_norms_tie(norm, best_norm(search), search->size))
         norm = projection_descend(search->projection, values, LONG_DESCENT, 1e-5);
     record(search, values, norm, origin);
@@ -116,7 +118,7 @@ static void explore(Search *search, double effort) {
            *trial = NEW(search->pool, double, problem->count);
     bool oscillates = drawer_oscillates(search->drawer);
     const size_t batches[] = {16, oscillates ? 2 * rows : 2, oscillates ? rows / 4 + 1 : 6, 48};
-    double patience = effort * (unknowns < 2 ? 12 : 20 + 14 * (double)unknowns);
+    double patience = effort * (unknowns < 2 ? 12 : 20 + 8 * (double)(unknowns * unknowns));
     size_t since_better = 0, fresh = 0, hits = 0;
     for (size_t attempt = 0;
          (double)since_better < patience * (search->found.count ? 1 : 4) && problem->work < effort * MOST_WORK;

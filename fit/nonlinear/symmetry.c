@@ -22,7 +22,8 @@ static double awkwardness(const Chooser *c, const double *values) {
         else if (isnan(start) || start == 0 || value == 0)
             total += value >= 0 ? 0 : problem->form->is_linear[j] ? 1 : 2;
         else
-            total += 100 * ((value < 0) != (start < 0)) + log(fabs(value / start)) * log(fabs(value / start));
+            total += (problem->form->is_linear[j] ? 30 : 300) * ((value < 0) != (start < 0)) +
+                     pow(log(fabs(value / start)), 2);
     }
     Indices nonlinear = c->projection->nonlinear;
     for (size_t i = 0; i < nonlinear.count; i++)

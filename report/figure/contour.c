@@ -97,7 +97,7 @@ void add_contours(Figure *figure, Panel *panel) {
     Interval range = interval_of(panel->raster.values, panel->raster.width * panel->raster.height);
     if (!(range.high - range.low > 1e-9 * fmax(fabs(range.high), 0.01)))
         return;
-    double step = round_step((range.high - range.low) / 12), first = ceil(range.low / step);
+    double step = round_step((range.high - range.low) / 14), first = ceil(range.low / step);
     for (int i = 0; (first + i) * step < range.high; i++)
         trace(figure, panel, (first + i) * step);
 }

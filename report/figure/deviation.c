@@ -3,6 +3,7 @@
 #include "core/text.h"
 #include "report/figure/contour.h"
 #include "report/figure/kinds.h"
+#include "report/figure/ticks.h"
 
 enum { RASTER_SIZE = 240, MOST_PANELS = 8, MOST_CURVES = 12, FEW_VALUES = 5 };
 
@@ -112,6 +113,8 @@ static void draw_maps(const Drawing *d) {
         panel->raster = raster_of(figure->pool, d->map, d->map->percents[index]);
         add_contours(figure, panel);
     }
+    if (round_step(largest.high) < 1.1 * largest.high)
+        largest.high = round_step(largest.high);
     figure->colours =
         (ColourScale){d->label, largest.high,
                       largest.high > 10 * largest.low ? fmax(largest.low / 3, largest.high * 1e-4) : 0};

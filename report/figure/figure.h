@@ -22,6 +22,8 @@ typedef enum {
     SERIES_RING
 } SeriesKind;
 
+enum { NEUTRAL_STYLE = 4 };
+
 /* NaN breaks a line. */
 typedef struct {
     SeriesKind kind;

@@ -155,8 +155,11 @@ static void draw_bands(const Drawing *d, Panel *panel, size_t k, const double *x
     if (isnan(bands.confidence_low[0]) || d->families.count > MOST_BANDS || d->analysis->model_count > 1)
         return;
     panel_add(d->figure, panel,
-              (Series){SERIES_BAND, k, count, xs, bands.confidence_low, bands.confidence_high,
-                       k + 1 == d->families.count ? pool_printf(d->pool, "%s confidence", level) : NULL});
+              (Series){SERIES_BAND, k, count, xs, bands.confidence_low, bands.confidence_high, NULL});
+    if (k + 1 == d->families.count)
+        panel_add(d->figure, panel,
+                  (Series){SERIES_BAND, k ? NEUTRAL_STYLE : 0,
+                           .label = pool_printf(d->pool, "%s confidence", level)});
     if (d->families.count > 1 || isnan(bands.prediction_low[0]))
         return;
     panel_add(d->figure, panel,

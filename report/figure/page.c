@@ -86,24 +86,37 @@ static Box box_at(const Frame *frame, double x, double y, double half_size) {
                       half_size, half_size);
 }
 
-static void place_note(Page *page, const Frame *frame, const Note *note, Boxes *taken) {
+static bool covers_data(const Frame *frame, Box box) {
+    for (size_t i = 0; i < frame->panel->series.count; i++) {
+        const Series *series = &frame->panel->series.items[i];
+        for (size_t k = 0; series->kind >= SERIES_LINE && k < series->count; k++)
+            if (overlap(box,
+                        box_at(frame, series->x[k], series->y[k], series->kind == SERIES_LINE ? 0.4 : 0.7)))
+                return true;
+    }
+    return false;
+}
+
+/* A note that may cover data gets a white box. */
+static bool place_note(Page *page, const Frame *frame, const Note *note, bool may_cover, Boxes *taken) {
     static const double sides[][2] = {{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, 1}, {-1, 1}, {1, -1}, {-1, -1}};
     double half_width = width_of(note->text, true) / 2 + 0.4, half_height = 0.42 * LINE;
     for (size_t i = 0; i < note->count * (note->is_beside ? COUNT(sides) : 1); i++) {
         Box place = box_at(frame, note->x[i % note->count], note->y[i % note->count], 0);
         const double *side = sides[i / note->count];
-        double gap = side[0] != 0 && side[1] != 0 ? 1.3 : 1.7;
+        double gap = side[0] != 0 && side[1] != 0 ? 1.3 : 1.9;
         double x = place.left + note->is_beside * side[0] * (half_width + gap),
                y = place.top + note->is_beside * side[1] * (half_height + gap);
         Box box = box_around(x, y, half_width, half_height);
-        if (is_free(box, frame->box, *taken)) {
+        if (is_free(box, frame->box, *taken) && (may_cover || !covers_data(frame, box))) {
             PUSH(page->figure->pool, *taken, box);
             PUSH(page->figure->pool, page->labels,
                  {note->text, x, y, .is_small = true,
-                  .is_boxed = !note->is_beside || frame->panel->raster.values});
-            return;
+                  .is_boxed = may_cover || !note->is_beside || frame->panel->raster.values});
+            return true;
         }
     }
+    return false;
 }
 
 static void letter_frame(Page *page, const Frame *frame, const char *x_label, const char *y_label,
@@ -126,15 +139,12 @@ static void letter_frame(Page *page, const Frame *frame, const char *x_label, co
     Boxes taken = {0};
     for (size_t i = 0; i < frame->panel->series.count; i++) {
         const Series *series = &frame->panel->series.items[i];
-        for (size_t k = 0;
-             (series->kind == SERIES_RING || (series->kind == SERIES_POINTS && series->count < 200)) &&
-             k < series->count;
-             k++)
-            PUSH(pool, taken,
-                 box_at(frame, series->x[k], series->y[k], series->kind == SERIES_RING ? 1.25 : 0.8));
+        for (size_t k = 0; series->kind == SERIES_RING && k < series->count; k++)
+            PUSH(pool, taken, box_at(frame, series->x[k], series->y[k], 1.25));
     }
     for (size_t i = 0; i < frame->panel->notes.count; i++)
-        place_note(page, frame, &frame->panel->notes.items[i], &taken);
+        if (!place_note(page, frame, &frame->panel->notes.items[i], false, &taken))
+            place_note(page, frame, &frame->panel->notes.items[i], true, &taken);
 }
 
 static void place_colour_bar(Page *page, double left, double bottom, double top) {

@@ -31,8 +31,8 @@ static void add_terminal(const Page *page, ImageFormat format, const char *outpu
     text_add(out,
              "# Positions on a logarithmic axis are decimal logarithms.\nset encoding utf8\nset terminal ");
     if (format == IMAGE_PNG)
-        text_addf(out, "pngcairo size %.0f,%.0f fontscale %.4f linewidth %.4f dashlength 1.5 pointscale %.4f",
-                  width * DOTS_PER_INCH, height * DOTS_PER_INCH, 0.75 * zoom, zoom / 2, zoom / 2);
+        text_addf(out, "pngcairo size %.0f,%.0f fontscale %.4f linewidth %.4f dashlength 2 pointscale %.4f",
+                  width * DOTS_PER_INCH, height * DOTS_PER_INCH, 0.75 * zoom, zoom / 2, zoom);
     else if (format == IMAGE_SVG)
         text_addf(out, "svg size %.0f,%.0f fontscale 1 linewidth 0.5 background 'white'", width * 72,
                   height * 72);
@@ -108,13 +108,13 @@ static const char *line_style(Pool *pool, const Series *series) {
 
 static const char *point_style(Pool *pool, const Series *series) {
     if (series->kind == SERIES_RING)
-        return "pt 6 ps 1.05 lw 2.2 lc rgb 'black'";
+        return "pt 6 ps 0.95 lw 2 lc rgb 'black'";
     return pool_printf(pool, "pt %d ps %s lw 1.2 lc rgb '%s'", SYMBOLS[series->style % COUNT(SYMBOLS)],
-                       series->count > CROWDED ? "0.25" : "0.6", COLOURS[series->style % COUNT(COLOURS)][0]);
+                       series->count > CROWDED ? "0.2" : "0.5", COLOURS[series->style % COUNT(COLOURS)][0]);
 }
 
 static void add_series_plot(const char *name, const Series *series, Text *out) {
-    const char *size = series->count > CROWDED ? "0.3" : "0.62";
+    const char *size = series->count > CROWDED ? "0.25" : "0.5";
     text_addf(out, ", \\\n  %s ", name);
     if (series->kind == SERIES_BAND)
         text_addf(out, "using 1:2:3 with filledcurves fs solid noborder fc rgb '%s'",
@@ -123,7 +123,7 @@ static void add_series_plot(const char *name, const Series *series, Text *out) {
         text_addf(out, "using 1:2:3 with points pt 7 ps %s lc palette", size);
     else if (series->kind == SERIES_COLOURED)
         text_addf(out,
-                  "using 1:2 with points pt 7 ps 0.72 lc rgb '#505050', \\\n  %s using 1:2:3 with points pt 7 "
+                  "using 1:2 with points pt 7 ps 0.58 lc rgb '#505050', \\\n  %s using 1:2:3 with points pt 7 "
                   "ps %s lc palette",
                   name, size);
     else if (series->kind == SERIES_POINTS || series->kind == SERIES_RING)
@@ -214,7 +214,8 @@ void script_write(const Page *page, ImageFormat format, const char *output, Text
     add_terminal(page, format, output, out);
     for (size_t i = 0; i < page->frames.count; i++)
         add_data(page, i, out);
-    text_add(out, "unset key\nset border lw 1 front\nset tics front\nset style textbox opaque noborder margins "
+    text_add(out, "unset key\nset clip two\nset border lw 1 front\nset tics front\nset style textbox opaque "
+                  "noborder margins "
                   "0.6,0.4\n");
     if (page->figure->colours.label) {
         Box box = page->colour_box;

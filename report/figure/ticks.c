@@ -39,7 +39,7 @@ static void decade_ticks(Pool *pool, Scale *scale, size_t wanted) {
     double decades = scale->range.high - scale->range.low;
     int stride = (int)ceil(decades / (double)(wanted + 1));
     bool as_powers = scale->range.high > 3.9 || scale->range.low < -3.1,
-         with_halves = decades < 2.2 && 3 * decades <= (double)wanted + 1;
+         with_halves = decades < (as_powers ? 1.9 : 2.2) && 3 * decades <= (double)wanted + 1;
     bool with_threes = !with_halves && decades < 1.9;
     for (int exponent = (int)floor(scale->range.low); exponent <= (int)scale->range.high + 1; exponent++)
         for (int digit = 1; digit <= (decades > 9 ? 1 : 9); digit++) {
