@@ -24,7 +24,7 @@ struct MapBuilder {
 
 bool suits_logarithm(const double *values, size_t count) {
     Interval range = interval_of(values, count);
-    if (!(range.low > 0) || range.high < 20 * range.low)
+    if (!(range.low > 0) || range.high < 10 * range.low)
         return false;
     /* Evenly spread values have half of them in the upper half of their range. */
     size_t upper = 0;

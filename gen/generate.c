@@ -90,18 +90,22 @@ bool generate(Job *job, const Rows *rows, Strings noise, uint64_t seed, RowSink 
     Generator generator = {rows, sink};
     Request request = {.wants_all_columns = true};
     Columns columns = {0};
+    bool *is_written = NEW(job->pool, bool, rows->scope.columns.count);
     generator.cells = NEW(job->pool, double *, rows->scope.columns.count);
     for (size_t i = 0; i < rows->scope.columns.count; i++) {
-        if (rows->scope.columns.items[i].replaced)
+        /* A column that replaces another takes its place. */
+        const Node *column = scope_exact_column(&rows->scope, rows->scope.columns.items[i].name),
+                   *formula = rows_formula_of(rows, column);
+        if (is_written[column->index] || rows_describe(rows, column)->replaced)
             continue;
-        const Node *column = scope_column(&rows->scope, i), *formula = rows_formula_of(rows, column);
+        is_written[column->index] = true;
         if (formula && may_be_text(formula))
             PUSH(job->pool, request.labels, column);
         else if (formula)
             PUSH(job->pool, request.numbers, column);
         generator.cells[columns.count] = NEW(job->pool, double, BLOCK_ROWS);
-        PUSH(job->pool, generator.written, i);
-        PUSH(job->pool, columns, rows->scope.columns.items[i]);
+        PUSH(job->pool, generator.written, column->index);
+        PUSH(job->pool, columns, *rows_describe(rows, column));
     }
     if (!columns.count)
         return FAIL(job, "there is nothing to write; give --grid NAME=SPEC or --data FILE");

@@ -49,7 +49,8 @@ static Trial try_separator(Job *job, const char *source, Passage sample, char se
     Job *scratch = job_child(job);
     Sheet sheet = {.source = source};
     Trial trial = {0};
-    split_records(scratch, sample, separator, &sheet);
+    /* A separator that breaks a limit is chosen, and the limit reported, if no other finds a number. */
+    trial.digits = !split_records(scratch, sample, separator, &sheet);
     for (size_t i = 0; i < sheet.records.count; i++)
         if (sheet.records.items[i].count >= 2 && !sheet.records.items[i].is_comment)
             trial.digits += digits_in_numbers(&sheet.records.items[i], sheet.delimiter == ' ');

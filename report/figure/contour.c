@@ -93,11 +93,11 @@ static void trace(Figure *figure, Panel *panel, double level) {
     pool_free(scratch);
 }
 
-void add_contours(Figure *figure, Panel *panel) {
+void add_contours(Figure *figure, Panel *panel, size_t most_levels) {
     Interval range = interval_of(panel->raster.values, panel->raster.width * panel->raster.height);
     if (!(range.high - range.low > 1e-9 * fmax(fabs(range.high), 0.01)))
         return;
-    double step = round_step((range.high - range.low) / 14), first = ceil(range.low / step);
+    double step = round_step((range.high - range.low) / (double)most_levels), first = ceil(range.low / step);
     for (int i = 0; (first + i) * step < range.high; i++)
         trace(figure, panel, (first + i) * step);
 }

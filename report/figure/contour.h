@@ -4,6 +4,6 @@
 #include "report/figure/figure.h"
 
 /* Adds labelled contours of the panel's raster at round levels; negative ones are dashed. */
-void add_contours(Figure *figure, Panel *panel);
+void add_contours(Figure *figure, Panel *panel, size_t most_levels);
 
 #endif

@@ -17,6 +17,11 @@ typedef struct {
     size_t shown; /* the best candidates */
 } Drawing;
 
+/* In the order given, unless only the best fit in. */
+static size_t shown_index(const Drawing *d, size_t i) {
+    return d->shown < d->comparison->candidates.count ? d->comparison->ranking[i] : i;
+}
+
 static PlotAxis axis_for(const Drawing *d, const MapAxis *axis) {
     return plot_axis(quantity_label(d->figure->pool, d->rows, axis->variable), axis->is_logarithmic);
 }
@@ -94,7 +99,7 @@ static void draw_maps(const Drawing *d) {
     Figure *figure = d->figure;
     Interval largest = EMPTY_INTERVAL;
     for (size_t i = 0; i < d->shown; i++) {
-        size_t index = d->comparison->ranking[i];
+        size_t index = shown_index(d, i);
         const Candidate *candidate = &d->comparison->candidates.items[index];
         const Deviation *deviation = &candidate->deviation;
         interval_widen(&largest, fmax(deviation->max_abs, 1e-13));
@@ -111,7 +116,7 @@ static void draw_maps(const Drawing *d) {
         panel->x.range = interval_of(d->map->x.values, d->map->x.count);
         panel->y.range = interval_of(d->map->y.values, d->map->y.count);
         panel->raster = raster_of(figure->pool, d->map, d->map->percents[index]);
-        add_contours(figure, panel);
+        add_contours(figure, panel, d->shown > 1 ? 10 : 14);
     }
     if (round_step(largest.high) < 1.1 * largest.high)
         largest.high = round_step(largest.high);
@@ -123,7 +128,7 @@ static void draw_maps(const Drawing *d) {
 static void draw_against_one_variable(const Drawing *d) {
     Panel *panel = figure_add_panel(d->figure, NULL, axis_for(d, &d->map->x), plot_axis(d->label, false));
     for (size_t i = 0; i < d->shown; i++) {
-        size_t index = d->comparison->ranking[i];
+        size_t index = shown_index(d, i);
         const Candidate *candidate = &d->comparison->candidates.items[index];
         panel_add(d->figure, panel,
                   (Series){d->rows->table       ? SERIES_POINTS
@@ -142,9 +147,10 @@ static void draw_against_one_variable(const Drawing *d) {
 static void draw_families(const Drawing *d, Numbers levels) {
     Pool *pool = d->figure->pool;
     const DeviationMap *map = d->map;
+    Interval common = EMPTY_INTERVAL;
     for (size_t i = 0; i < d->shown; i++) {
-        const Candidate *candidate = &d->comparison->candidates.items[d->comparison->ranking[i]];
-        const double *percents = map->percents[d->comparison->ranking[i]];
+        const Candidate *candidate = &d->comparison->candidates.items[shown_index(d, i)];
+        const double *percents = map->percents[shown_index(d, i)];
         Panel *panel = figure_add_panel(d->figure, excerpt(pool, candidate->formula.label),
                                         axis_for(d, &map->x), plot_axis(d->label, false));
         for (size_t level = 0; level < levels.count; level++) {
@@ -161,7 +167,11 @@ static void draw_families(const Drawing *d, Numbers levels) {
         }
         mark_worst(d, panel, &candidate->deviation, worst_percent(&candidate->deviation));
         panel_add_level(d->figure, panel, 0);
+        interval_widen(&common, panel->y.range.low);
+        interval_widen(&common, panel->y.range.high);
     }
+    for (size_t i = 0; i < d->shown; i++)
+        d->figure->panels.items[i]->y.range = common;
 }
 
 /* The variable with fewer values goes up the side. */

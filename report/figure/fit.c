@@ -123,7 +123,10 @@ static PlotAxis axis_for(const Drawing *d, const Node *node) {
     const char *label = quantity_label(d->pool, d->model->rows, node);
     if (node == d->model->response && same_text(label, "f") && fits_friction(d->model))
         label = "Darcy friction factor f";
-    return plot_axis(label, suits_logarithm(values.items, values.count));
+    Interval range = interval_of(values.items, values.count);
+    bool is_reynolds =
+        node->op == OP_COLUMN && same_text(node->name, "Re") && range.low > 0 && range.high > 3 * range.low;
+    return plot_axis(label, is_reynolds || suits_logarithm(values.items, values.count));
 }
 
 static Series points_of(const Drawing *d, size_t k, const double *x, const double *y) {

@@ -177,15 +177,16 @@ static void lift(Page *page, double height) {
 Page page_of(const Figure *figure, const FigureStyle *style) {
     Pool *pool = figure->pool;
     Page page = {figure, style->width};
-    size_t count = figure->panels.count, columns = count > 1 && style->width >= 130 ? 2 : 1,
-           rows = (count + columns - 1) / columns;
+    size_t count = figure->panels.count, columns = count > 1 && style->width >= 130 ? 2 : 1;
+    columns += count % 3 == 0 && style->width >= 170 && !figure->colours.label;
+    size_t rows = (count + columns - 1) / columns;
+    double aspect = figure->is_square || columns == 3 ? 1 : columns == 2 ? 0.85 : 0.66;
     if (figure->colours.label)
         page.colour_scale = colour_scale_of(pool, &figure->colours);
     double bar =
         figure->colours.label ? COLOUR_BAR + 3 + CHARACTER * (double)page.colour_scale.widest_label + LINE : 0;
     double cell = (style->width - 2 * EDGE - bar) / (double)columns, right = 4, bottom = 2.8 * LINE;
-    double guessed_height =
-        style->height ? style->height / (double)rows - 18 : (cell - 18) * (figure->is_square ? 1 : 0.66);
+    double guessed_height = style->height ? style->height / (double)rows - 18 : (cell - 18) * aspect;
     size_t widest = 0, title_lines = 0;
     for (size_t i = 0; i < count; i++) {
         Frame frame = {figure->panels.items[i], .y = scale_of(pool, &figure->panels.items[i]->y,
@@ -201,7 +202,7 @@ Page page_of(const Figure *figure, const FigureStyle *style) {
     y -= place_legend(&page, style->width < 130 ? EDGE + 2 : EDGE + left, style->width - EDGE, y);
     double above = LINE * (double)title_lines + 1.5, first_top = y - above;
     double height = style->height ? fmax(10, (style->height + y) / (double)rows - above - bottom)
-                                  : fmin(width * (figure->is_square ? 1 : 0.66), 130);
+                                  : fmin(width * aspect, 130);
     for (size_t i = 0; i < count; i++) {
         Frame *frame = &page.frames.items[i];
         size_t row = i / columns;

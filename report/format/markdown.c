@@ -1,13 +1,21 @@
+#include <ctype.h>
 #include <string.h>
 
 #include "report/format/format.h"
+
+static bool is_markup(const Text *out, const char *c) {
+    char before = out->length ? out->data[out->length - 1] : '\n';
+    if (*c == '_')
+        return !isalnum((unsigned char)before) || !isalnum((unsigned char)c[1]);
+    return *c == '#' ? before == '\n' : strchr("\\`*[]|$~", *c) != NULL;
+}
 
 static void add_escaped(Text *out, const char *text) {
     for (const char *c = printable(out->pool, text); *c; c++) {
         if (*c == '<' || *c == '>' || *c == '&')
             text_add(out, *c == '<' ? "&lt;" : *c == '>' ? "&gt;" : "&amp;");
         else
-            text_addf(out, "%s%c", strchr("\\`*_[]|#$~!", *c) ? "\\" : "", *c);
+            text_addf(out, "%s%c", is_markup(out, c) ? "\\" : "", *c);
     }
 }
 

@@ -1,0 +1,102 @@
+/* Runs every test, or those whose file or name contains the argument. */
+#include <CUnit/Basic.h>
+#include <cblas.h>
+#include <gsl/gsl_errno.h>
+#include <libgen.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "tests/support.h"
+
+enum { MOST_TESTS = 1000 };
+
+typedef struct {
+    const char *file, *name;
+    void (*body)(void);
+} Test;
+
+static Test tests[MOST_TESTS];
+static size_t test_count, skipped;
+static Job *job;
+static char *root, *reference_folder;
+static bool is_skipped;
+
+void register_test(const char *file, const char *name, void (*body)(void)) {
+    if (test_count == MOST_TESTS)
+        abort();
+    tests[test_count++] = (Test){file, name, body};
+}
+
+Job *test_job(void) {
+    return job;
+}
+
+Pool *test_pool(void) {
+    return job->pool;
+}
+
+const char *project_root(void) {
+    return root;
+}
+
+const char *reference_file(const char *name) {
+    is_skipped |= !reference_folder;
+    return reference_folder ? FORMAT("%s/%s", reference_folder, name) : NULL;
+}
+
+static void run_current(void) {
+    const Test *test = tests;
+    while (test->name != NULL && !(same_text(test->name, CU_get_current_test()->pName) &&
+                                   same_text(test->file, CU_get_current_suite()->pName)))
+        test++;
+    char directory[] = "/tmp/corrfit-test-XXXXXX";
+    job = job_new();
+    is_skipped = false;
+    if (!test->body || !mkdtemp(directory) || chdir(directory) != 0 ||
+        symlink(FORMAT("%s/datasets", root), "datasets") != 0)
+        abort();
+    unsigned before = CU_get_number_of_asserts();
+    test->body();
+    if (is_skipped)
+        printf("\nSkipped for lack of reference data: %s\n", test->name);
+    else
+        check_at(test->file, 0, CU_get_number_of_asserts() > before, "the test asserts something");
+    skipped += is_skipped;
+    end_test(directory);
+    job_free(job);
+}
+
+static void set_environment(void) {
+    const char *program = getenv("CORRFIT"), *path = getenv("PATH"),
+               *reference = getenv("CORRFIT_REFERENCE_DATA");
+    root = realpath(".", NULL);
+    reference_folder = realpath(reference ? reference : "../shared/data", NULL);
+    Pool *pool = pool_new(NULL);
+    setenv("PATH",
+           pool_printf(pool, "%s:%s",
+                       dirname(pool_printf(pool, "%s",
+                                           program ? program : pool_printf(pool, "%s/build/corrfit", root))),
+                       path ? path : ""),
+           1);
+    pool_free(pool);
+}
+
+int main(int argc, char **argv) {
+    gsl_set_error_handler_off();
+    openblas_set_num_threads(1);
+    set_environment();
+    if (CU_initialize_registry() != CUE_SUCCESS)
+        return EXIT_FAILURE;
+    for (const Test *test = tests; test < tests + test_count; test++) {
+        if (argc > 1 && !strstr(test->file, argv[1]) && !strstr(test->name, argv[1]))
+            continue;
+        CU_pSuite suite = CU_get_suite(test->file);
+        CU_add_test(suite ? suite : CU_add_suite(test->file, NULL, NULL), test->name, run_current);
+    }
+    CU_basic_set_mode(CU_BRM_NORMAL);
+    CU_basic_run_tests();
+    size_t failed = CU_get_number_of_tests_failed(), ran = CU_get_number_of_tests_run();
+    printf("%zu passed, %zu failed, %zu skipped\n", ran - failed - skipped, failed, skipped);
+    CU_cleanup_registry();
+    return failed || !ran ? EXIT_FAILURE : EXIT_SUCCESS;
+}

@@ -1,0 +1,13 @@
+/* Small data sets that several suites use. */
+#ifndef TESTS_SAMPLES_H
+#define TESTS_SAMPLES_H
+
+#define SMOOTH_PIPE "Re,f\n4e3,0.0400\n1e4,0.0309\n1e5,0.0180\n1e6,0.0116\n"
+/* Exactly 0.3164·Re^−0.25. */
+#define EXACT_BLASIUS "Re,f\n1e4,0.03164\n1.6e5,0.01582\n2.56e6,0.00791\n"
+/* Syarif's 380 points. */
+#define SYARIF_GRID                                                                                            \
+    "--grid Re=1e6:1e8:decade --grid "                                                                         \
+    "eD=1e-6,5e-6,1e-5,5e-5,1e-4,2e-4,4e-4,6e-4,8e-4,1e-3,2e-3,4e-3,6e-3,8e-3,0.01,0.015,0.02,0.03,0.04,0.05"
+
+#endif
