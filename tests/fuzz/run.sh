@@ -8,7 +8,8 @@ seed() {
     shift
     mkdir -p "$build/corpus-$target"
     for text; do
-        printf '%b' "$text" >"$build/corpus-$target/seed$((count++))"
+        printf '%b' "$text" >"$build/corpus-$target/seed$count"
+        count=$((count + 1))
     done
 }
 
