@@ -16,7 +16,8 @@ static void add_options(const bool *allowed, int first, int end, const char *hea
         const OptionSpec *spec = &OPTIONS[option];
         if (!allowed[option])
             continue;
-        text_addf(out, heading ? "\n%s:\n" : "", heading);
+        if (heading)
+            text_addf(out, "\n%s:\n", heading);
         heading = NULL;
         const char *form =
             pool_printf(out->pool, "%s%s%s %s", spec->short_name ? spec->short_name : "",

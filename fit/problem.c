@@ -136,8 +136,8 @@ Jacobian *jacobian_new(Pool *pool, Problem *problem, Indices unknowns) {
     }
     jacobian->program = program_new(pool, outputs.items, outputs.count, block_width(problem->sample));
     jacobian->cost =
-        (double)problem->sample->count *
-        (double)(nodes_below(pool, outputs.items, outputs.count).count + outputs.count * outputs.count / 4);
+        (double)problem->sample->count * ((double)nodes_below(pool, outputs.items, outputs.count).count +
+                                          (double)(outputs.count * outputs.count) / 4);
     jacobian->of_segment = triangle_new(pool, outputs.count, block_width(problem->sample));
     jacobian->triangle = is_whole
                              ? jacobian->of_segment

@@ -379,10 +379,10 @@ bool layout_find(Job *job, Pool *pool, const Sheet *sheet, size_t header_line, L
             job, "header_guessed",
             "%s: line %zu is taken as the header although it holds numbers; if it is data, give --header-row 0",
             sheet->source, table.header->line);
-    extend_upwards(&finder, &table);
     trim_footer(&finder, &table);
+    extend_upwards(&finder, &table);
     *layout =
         (Layout){table.header, table.units, .width = table.header ? record_census(table.header).width : 0};
     collect_rows(&finder, &table, detect, layout);
-    return true;
+    return layout->rows.count || FAIL(job, "%s has a header but no rows under it", sheet->source);
 }

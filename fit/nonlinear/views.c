@@ -99,7 +99,7 @@ static const Node *logarithm_of(const Logarithm *l, const Node *node) {
     return node_unary(g, OP_LN, node_unary(g, OP_ABS, node));
 }
 
-static void offer(Graph *graph, Views *views, const char *name, Equation equation, bool *is_logarithm,
+static void offer(Graph *graph, Views *views, const char *name, Equation equation, const bool *is_logarithm,
                   const Interval *bounds) {
     const Form *written = &views->items[0].form;
     Form form =

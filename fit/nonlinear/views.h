@@ -7,7 +7,7 @@
 typedef struct {
     const char *name;
     Form form;
-    bool *is_logarithm; /* the view's parameter is the logarithm of the model's */
+    const bool *is_logarithm; /* the view's parameter is the logarithm of the model's */
 } View;
 
 /* The first is the equation as written. */

@@ -55,7 +55,7 @@ static double place_legend(Page *page, double left, double right, double top) {
         PUSH(pool, page->labels, {series->label, x + KEY_SAMPLE, y, FROM_LEFT, .is_small = true});
         x += width;
     }
-    return rows ? LINE * rows + 1 : 0;
+    return rows > 0 ? LINE * rows + 1 : 0;
 }
 
 static double along(const Scale *scale, double position, double from, double to) {
@@ -186,7 +186,7 @@ Page page_of(const Figure *figure, const FigureStyle *style) {
     double bar =
         figure->colours.label ? COLOUR_BAR + 3 + CHARACTER * (double)page.colour_scale.widest_label + LINE : 0;
     double cell = (style->width - 2 * EDGE - bar) / (double)columns, right = 4, bottom = 2.8 * LINE;
-    double guessed_height = style->height ? style->height / (double)rows - 18 : (cell - 18) * aspect;
+    double guessed_height = style->height > 0 ? style->height / (double)rows - 18 : (cell - 18) * aspect;
     size_t widest = 0, title_lines = 0;
     for (size_t i = 0; i < count; i++) {
         Frame frame = {figure->panels.items[i], .y = scale_of(pool, &figure->panels.items[i]->y,
@@ -201,8 +201,8 @@ Page page_of(const Figure *figure, const FigureStyle *style) {
     y -= LINE * (double)title.count + (title.count ? 1 : 0);
     y -= place_legend(&page, style->width < 130 ? EDGE + 2 : EDGE + left, style->width - EDGE, y);
     double above = LINE * (double)title_lines + 1.5, first_top = y - above;
-    double height = style->height ? fmax(10, (style->height + y) / (double)rows - above - bottom)
-                                  : fmin(width * aspect, 130);
+    double height = style->height > 0 ? fmax(10, (style->height + y) / (double)rows - above - bottom)
+                                      : fmin(width * aspect, 130);
     for (size_t i = 0; i < count; i++) {
         Frame *frame = &page.frames.items[i];
         size_t row = i / columns;

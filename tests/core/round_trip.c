@@ -108,7 +108,8 @@ static Text saved_as(const Truth *truth, const Dialect *dialect) {
             cells[i] = *truth->cells[row][i] ? spelled(dialect, truth->cells[row][i]) : row % 2 ? "" : "n/a";
         add_line(&text, dialect, cells, truth->width);
     }
-    text_addf(&text, dialect->has_footer ? "%sEnd of the readings" : "", dialect->line_end);
+    if (dialect->has_footer)
+        text_addf(&text, "%sEnd of the readings", dialect->line_end);
     size_t in_left = text.length, out_left = 4 * text.length;
     char *bytes = NEW(test_pool(), char, out_left + 1), *in = text.data, *out = bytes;
     iconv_t converter = iconv_open(dialect->encoding, "UTF-8");

@@ -30,6 +30,7 @@ TEST(layouts_are_recognised) {
         {"Q,dp,T,k\nL/min,kPa,°C,1\n1,2,3,4\n5,6,7,8\n", "Q (L/min),dp (kPa),T (°C),k|1,2,3,4|5,6,7,8|"},
         {"Run 1, water\nV,T\n1,2\n4,5\n", "V,T|1,2|4,5|"},
         {"Re,f\n-,-\n1,2\n", "Re,f|1,2|"},
+        {"case,f\n\nMean,2\n", "case,f|Mean,2|"},
         {"4000,0.04\n1e4,0.03\n", "col1,col2|4000,0.04|10000,0.03|"},
         {"x\n1,5\n2,5\n", "x|1.5|2.5|"},
         {"sep=;\na;b\n1;2\n", "a,b|1,2|"},
