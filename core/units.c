@@ -20,6 +20,20 @@ static const char *const ALIASES[][2] = {{"cP", "mPa.s"},
                                          {"lpm", "L/min"},
                                          {"LPM", "L/min"},
                                          {"lps", "L/s"},
+                                         {"lph", "L/h"},
+                                         {"LPH", "L/h"},
+                                         {"KPa", "kPa"},
+                                         {"kpa", "kPa"},
+                                         {"psid", "psi"},
+                                         {"Ns", "N.s"},
+                                         {"mWS", "9806.65 Pa"},
+                                         {"mWC", "9806.65 Pa"},
+                                         {"mCE", "9806.65 Pa"},
+                                         {"mca", "9806.65 Pa"},
+                                         {"bpd", "bbl/day"},
+                                         {"BPD", "bbl/day"},
+                                         {"Sm3", "m3"},
+                                         {"MMcfd", "1e6 ft3/day"},
                                          {"cfm", "ft3/min"},
                                          {"cfs", "ft3/s"},
                                          {"mmH2O", "9.80665 Pa"},
@@ -77,6 +91,19 @@ static const char *const WHOLE_ALIASES[][2] = {{"C", "degC"},
                                                {"mm Hg", "133.322387415 Pa"},
                                                {"mmH₂O", "9.80665 Pa"},
                                                {"cmH₂O", "98.0665 Pa"},
+                                               {"mm WC", "9.80665 Pa"},
+                                               {"bar(g)", "bar @ 1.01325"},
+                                               {"bar(a)", "bar"},
+                                               {"kPa(g)", "kPa @ 101.325"},
+                                               {"kPa(a)", "kPa"},
+                                               {"kg/m.s", "Pa.s"},
+                                               {"kg/m s", "Pa.s"},
+                                               {"kg/ms", "Pa.s"},
+                                               {"degrees C", "degC"},
+                                               {"Deg C", "degC"},
+                                               {"degrees F", "degF"},
+                                               {"kg/cm2", "kgf/cm2"},
+                                               {"kg/cm²", "kgf/cm2"},
                                                {"psig", "psi @ 14.7"},
                                                {"barg", "bar @ 1.01325"},
                                                {"kPag", "kPa @ 101.325"}};
@@ -107,6 +134,15 @@ static ut_unit *parse(Units *units, const char *text) {
     Pool *pool = pool_new(NULL);
     Text spelled = text_new(pool);
     for (const char *at = whole ? whole : text; *at;) {
+        if (starts_with(at, "⁻") && at[strlen("⁻")] == '\xC2') {
+            text_addf(&spelled, "^-%c",
+                      "¹"[1] == at[4]   ? '1'
+                      : "²"[1] == at[4] ? '2'
+                      : "³"[1] == at[4] ? '3'
+                                        : '?');
+            at += strlen("⁻¹");
+            continue;
+        }
         size_t length = strspn(at, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789");
         const char *alias = alias_of(ALIASES, COUNT(ALIASES), at, length);
         length = larger(length, 1);

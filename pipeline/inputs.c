@@ -1,5 +1,6 @@
 #include "pipeline/inputs.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "core/number.h"
@@ -97,13 +98,17 @@ static bool set_uncertainty(const Inputs *inputs, Input *input, const Node *size
     return true;
 }
 
-/* Reads "12.7 mm"; false if it does not start with a number. */
+/* Reads "12.7 mm". False unless there is one number: UDUNITS would multiply out 1 1/2 in and 2 500 mm. */
 static bool split_value(Pool *pool, const char *text, double *value, const char **unit) {
     text += strspn(text, " ");
     const char *rest = number_scan(text, strchr(text, '\0'), value);
     *unit = trimmed(pool, rest, strlen(rest));
     *unit = **unit ? *unit : NULL;
-    return rest != text && isfinite(*value) && *rest != ',';
+    bool has_more_digits =
+        *unit && !starts_with(*unit, "1/") &&
+        (strchr("0123456789,.(/*'+-^", **unit) || starts_with(*unit, "x1") || starts_with(*unit, "×"));
+    has_more_digits |= *unit && starts_with(*unit, "1/") && isdigit((unsigned char)(*unit)[2]);
+    return rest != text && isfinite(*value) && !has_more_digits;
 }
 
 static bool give_number(Inputs *inputs, const Quantity *quantity, const char *text, Input *input) {
@@ -118,8 +123,9 @@ static bool give_number(Inputs *inputs, const Quantity *quantity, const char *te
     double value, sigma = 0;
     if (!split_value(job->pool, text, &value, &input->unit) ||
         (spread && !(split_value(job->pool, spread, &sigma, &spread_unit) && sigma >= 0)))
-        return FAIL(job, "%s: write a number with a decimal point and then its unit, as in '%s = %s'",
-                    input->origin, quantity->name, quantity->example);
+        return FAIL(
+            job, "%s: write one number, with a decimal point and no blanks, and then its unit, as in '%s = %s'",
+            input->origin, quantity->name, quantity->example);
     input->unit = input->unit ? input->unit : spread_unit;
     /* A column of its own, which nothing shows, lets derivatives be taken by it. */
     const char *name = pool_printf(job->pool, "given %s", quantity->name);
@@ -212,6 +218,26 @@ static void find_by_synonym(Inputs *inputs, size_t index) {
     inputs->items[index] = found;
 }
 
+static void find_lookalike(Inputs *inputs, size_t index) {
+    const Scope *scope = &inputs->rows->scope;
+    for (size_t i = 0; i < scope->columns.count && !inputs->items[index].lookalike; i++) {
+        const Column *column = &scope->columns.items[i];
+        Conversion conversion;
+        if (column->unit && !column->replaced && !is_claimed(inputs, scope_column(scope, i)) &&
+            match_unit(inputs, column->unit, inputs->quantities[index].unit, &conversion) == UNIT_CONVERTS)
+            inputs->items[index].lookalike = column->name;
+    }
+}
+
+void inputs_warn_of_lookalike(const Inputs *inputs, size_t index, const char *assumption) {
+    const Quantity *quantity = &inputs->quantities[index];
+    const char *column = inputs->items[index].lookalike;
+    if (column)
+        job_warn(job_of(inputs), "unused_column",
+                 "%s, and the column %s is not used; if it is %s, give --given '%s = %s'", assumption, column,
+                 quantity->meaning, quantity->name, column);
+}
+
 static bool apply_uncertainty(Inputs *inputs, const char *text) {
     Job *job = job_of(inputs);
     const char *value, *unit, *origin = pool_printf(job->pool, "--uncertainty %s", excerpt(job->pool, text));
@@ -260,6 +286,9 @@ bool inputs_read(Rows *rows, const Quantity *quantities, size_t count, Strings g
         done = apply_uncertainty(inputs, uncertainties.items[i]);
     for (size_t i = 0; done && i < count; i++)
         done = find_uncertainty_column(inputs, i);
+    for (size_t i = 0; done && i < count; i++)
+        if (!inputs_has(inputs, i))
+            find_lookalike(inputs, i);
     units_close(inputs->units);
     inputs->units = NULL;
     return done;

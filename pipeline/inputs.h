@@ -25,7 +25,8 @@ typedef struct {
     const char *unit, *origin;
     Conversion conversion;
     bool is_given, has_other_unit;
-    const char *problem; /* why a column of this name cannot be used */
+    const char *problem;   /* why a column of this name cannot be used */
+    const char *lookalike; /* if it is absent, an unused column whose unit would fit */
 } Input;
 
 typedef struct {
@@ -47,6 +48,8 @@ static inline bool inputs_has(const Inputs *inputs, size_t index) {
 
 /* Fails, saying how to supply the quantity, if it is absent or its unit is wrong. */
 bool inputs_need(const Inputs *inputs, size_t index);
+/* For when an absent quantity has been assumed. */
+void inputs_warn_of_lookalike(const Inputs *inputs, size_t index, const char *assumption);
 /* Fails at the first row on which one of these has a value that it cannot have. */
 bool inputs_check(const Inputs *inputs, Indices used);
 

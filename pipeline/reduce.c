@@ -138,6 +138,10 @@ static bool define_density(Reducer *r) {
         return true;
     if (has(r, CONCENTRATION) || has(r, SOLID_DENSITY))
         return define_liquid(r) && define(r, "rho", "1/(Cw/rho_solid + (1 - Cw)/rho_liquid)");
+    if (has(r, TEMPERATURE) && !has(r, LIQUID_DENSITY)) {
+        inputs_warn_of_lookalike(&r->inputs, DENSITY, "the density is that of clear water");
+        inputs_warn_of_lookalike(&r->inputs, CONCENTRATION, "the fluid is taken to be clear water");
+    }
     if (has(r, TEMPERATURE) || has(r, LIQUID_DENSITY))
         return define(r, "rho", has(r, LIQUID_DENSITY) ? "rho_liquid" : "water_density(T)");
     return FAIL(r->job, "the density is missing; give rho, or Cw with rho_solid, or T for water, as in --given "
@@ -182,6 +186,7 @@ static const Node *define_reynolds(Reducer *r) {
     if (r->job->status != STATUS_OK || !has(r, TEMPERATURE))
         return FAIL_NULL(r->job, "the viscosity is missing; give mu, or T for water, or K and n for a "
                                  "power-law fluid, as in --given 'T = 27 degC'");
+    inputs_warn_of_lookalike(&r->inputs, VISCOSITY, "the viscosity is worked out from that of water");
     bool has_solids = has(r, CONCENTRATION) || has(r, SOLID_DENSITY);
     const char *fraction = !has(r, CONCENTRATION)  ? "(rho - rho_liquid)/(rho_solid - rho_liquid)"
                            : has(r, SOLID_DENSITY) ? "Cw*rho/rho_solid"
@@ -238,15 +243,21 @@ static const Node *below(const Reducer *r, const Node *reynolds, double limit, c
 typedef struct {
     Reducer *reducer;
     Indices lines[2]; /* laminar, transitional */
+    Indices implausible;
 } Regimes;
 
 static bool note_regimes(void *context, const Block *block) {
     Regimes *regimes = context;
     const Table *table = regimes->reducer->rows->table;
-    for (size_t row = 0; row < block->count; row++)
-        if (block->numbers[0][row] < TURBULENT_FROM)
-            PUSH(regimes->reducer->job->pool, regimes->lines[block->numbers[0][row] >= LAMINAR_BELOW],
-                 table ? table->lines[block->origins[row]] : 0);
+    Pool *pool = regimes->reducer->job->pool;
+    for (size_t row = 0; row < block->count; row++) {
+        double reynolds = block->numbers[0][row], friction = block->numbers[1][row], laminar = 64 / reynolds;
+        size_t line = table ? table->lines[block->origins[row]] : 0;
+        if (reynolds < TURBULENT_FROM)
+            PUSH(pool, regimes->lines[reynolds >= LAMINAR_BELOW], line);
+        if (friction < fmax(laminar, 0.01) / 30 || friction > 100 * fmax(laminar, 0.1))
+            PUSH(pool, regimes->implausible, line);
+    }
     return true;
 }
 
@@ -255,6 +266,12 @@ static bool warn_of_regimes(Reducer *r, const Node *reynolds, const Node *fricti
     const Node *results[] = {reynolds, friction};
     if (!rows_stream(r->job, r->rows, &(Request){.numbers = {results, COUNT(results)}}, note_regimes, &regimes))
         return false;
+    if (regimes.implausible.count)
+        job_warn(
+            r->job, "implausible",
+            "f is far from that of any pipe flow%s%s; check the units, and which columns are taken for what",
+            r->rows->table ? " on " : "",
+            r->rows->table ? phrase_lines(r->job->pool, regimes.implausible) : "");
     for (size_t i = 0; i < COUNT(regimes.lines); i++) {
         Indices lines = regimes.lines[i];
         if (lines.count)

@@ -27,7 +27,8 @@ const char *delimiter_name(Pool *pool, char delimiter) {
 typedef struct {
     size_t digits; /* that end up in numbers */
     size_t width, header_width;
-    bool is_even; /* every row of the body, and its header, has `width` fields */
+    bool has_names_above; /* a line of `width` names stands over the header, as "Q,dp" over "Water" */
+    bool is_even;         /* every row of the body, and its header, has `width` fields */
 } Trial;
 
 static size_t digits_in_numbers(const Record *record, bool by_blanks) {
@@ -65,6 +66,11 @@ static Trial try_separator(Job *job, const char *source, Passage sample, char se
         if (i < body.first)
             trial.header_width = record->count;
     }
+    for (size_t i = body.header - smaller(body.header, 3); i < body.header; i++) {
+        const Record *record = &sheet.records.items[i];
+        trial.has_names_above |= record->count == 2 && trial.width == 2 && record_census(record).texts == 2 &&
+                                 (record->fields[1].is_quoted || record->fields[1].text[-1] != ' ');
+    }
     job_free(scratch);
     return trial;
 }
@@ -83,7 +89,7 @@ static char detect_separator(Job *job, const char *source, Passage sample) {
     if (!trials[best].digits)
         return BY_NOTHING;
     if (best == COMMA && trials[COMMA].width == 2 && trials[COMMA].header_width == 1 &&
-        trials[NOTHING].header_width)
+        !trials[COMMA].has_names_above && trials[NOTHING].header_width)
         return BY_NOTHING; /* one column with decimal commas */
     bool wide_fits = trials[WIDE].is_even && trials[WIDE].digits && trials[WIDE].header_width;
     if (best == TAB && !trials[TAB].is_even && wide_fits)

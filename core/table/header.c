@@ -21,7 +21,8 @@ static bool is_unit_word(const char *word, size_t length) {
         " m g s L l Pa N J W V A K Hz bar mol Nm Pas rad P St Ω Ohm м г с л Па Н Дж Вт В А К Гц Ом ";
     const char *plain =
         " min h hr sec day d in inch ft mi lb lbm lbf psi psia psig atm mmHg mmH cmH mH inH O Hg gpm lpm "
-        "LPM gal cc rpm ppm wt vol w v deg degC degF degR C F R Btu scf MMSCFD MMscfd cp percent "
+        "LPM lph LPH kph KPa kpa psid Volts degrees Deg km mile gal cc rpm ppm wt vol w v deg degC degF degR C "
+        "F R Btu scf MMSCFD MMscfd cp percent "
         "dimensionless unitless none detik menit liter litre seconds meter metre мин ч ";
     for (size_t i = 0; i < COUNT(prefixes); i++) {
         size_t size = strlen(prefixes[i]);
@@ -70,6 +71,12 @@ const char *unit_from_cell(Pool *pool, const char *text) {
     return *unit && !is_among(unit, strlen(unit), " - – — -- 1 dimensionless unitless none ") ? unit : NULL;
 }
 
+/* dp/kPa and t/s; but e/D, dp/dL and u/um are ratios, and L/min is a unit alone. */
+static bool is_quantity_over_unit(const char *header, const char *rest) {
+    bool is_symbol = strlen(rest) == 1 ? !strchr("ms%", *rest) : strlen(rest) == 2 && strchr("du", *rest);
+    return !is_symbol && !looks_like_unit(header);
+}
+
 /* Where the title ends and the unit starts: Q (L/s), Q [L/s], Q, L/s or Q / (L/s); but ln(Re) and e/D are
  * names. */
 static bool find_unit(Pool *pool, const char *header, size_t *title_length, const char **unit) {
@@ -82,7 +89,8 @@ static bool find_unit(Pool *pool, const char *header, size_t *title_length, cons
             bracketed = (!inner || looks_like_unit(inner)) &&
                         !is_among(header, (size_t)(at - header), " ln log log10 exp sqrt ");
         }
-        if (bracketed || ((*at == ',' || (*at == '/' && at[-1] == ' ')) && looks_like_unit(rest))) {
+        bool divides = *at == '/' && (at[-1] == ' ' || is_quantity_over_unit(header, rest));
+        if (bracketed || ((*at == ',' || divides) && looks_like_unit(rest))) {
             *title_length = (size_t)(at - header);
             *unit = unit_from_cell(pool, rest);
             return true;

@@ -4,39 +4,10 @@
 
 #include <string.h>
 
-#include "core/table/header.h"
+#include "core/table/heading.h"
 #include "core/text.h"
 
-enum { PROFILED_ROWS = 200, MOST_HEADER_RECORDS = 6 };
-
-typedef struct {
-    size_t first, end; /* records */
-    size_t rows, width, numeric_count;
-    bool *is_numeric; /* by column */
-    const Record *header, *units;
-} Run;
-
 typedef LIST(Run) Runs;
-
-typedef struct {
-    Job *job;
-    Pool *pool;
-    const Sheet *sheet;
-    const Record *records;
-} Finder;
-
-static bool is_numeric(const Run *run, size_t column) {
-    return column < run->width && run->is_numeric[column];
-}
-
-static bool is_setting(Census census) {
-    return census.first.kind == FIELD_TEXT && strchr(":=", census.first.text[census.first.length - 1]);
-}
-
-static bool has_data(const Record *record) {
-    Census census = record_census(record);
-    return census.numbers && !record->is_comment && !is_setting(census);
-}
 
 static bool is_blank(const Record *record) {
     return !record_census(record).width;
@@ -46,123 +17,15 @@ static bool is_words(const Record *record) {
     return !has_data(record) && !record->is_comment && record_census(record).texts;
 }
 
-static void profile(const Finder *finder, Run *run) {
-    size_t end = smaller(run->end, run->first + PROFILED_ROWS);
-    for (size_t i = run->first; i < end; i++)
-        if (has_data(&finder->records[i]))
-            run->width = larger(run->width, record_census(&finder->records[i]).width);
-    run->is_numeric = NEW(finder->pool, bool, run->width);
-    size_t *numbers = NEW(finder->pool, size_t, 2 * run->width), *texts = numbers + run->width;
-    for (size_t i = run->first; i < end; i++) {
-        const Record *record = &finder->records[i];
-        for (size_t k = 0, count = has_data(record) ? smaller(record->count, run->width) : 0; k < count; k++) {
-            numbers[k] += field_is_number(record->fields[k]);
-            texts[k] += record->fields[k].kind == FIELD_TEXT;
-        }
-    }
-    for (size_t k = 0; k < run->width; k++)
-        run->numeric_count += run->is_numeric[k] = numbers[k] && numbers[k] >= texts[k];
+static bool is_summary(const Record *record) {
+    return is_summary_label(record_census(record).first);
 }
 
-/* The number of numeric columns above which the record has words. */
-static size_t words_over_numbers(const Run *run, const Record *record) {
-    size_t count = 0;
+static bool mentions_summary(const Record *record) {
     for (size_t k = 0; k < record->count; k++)
-        count += is_numeric(run, k) && record->fields[k].kind == FIELD_TEXT && !record->fields[k].is_merged;
-    return count;
-}
-
-static bool could_be_header(const Run *run, const Record *record) {
-    Census census = record_census(record);
-    size_t words = words_over_numbers(run, record);
-    bool only_index_unnamed = run->width == 2 && census.width == 2;
-    return words && 2 * (words + census.numbers + census.missing) >= run->numeric_count &&
-           (census.texts + census.numbers + census.missing >= 2 || run->width == 1 || only_index_unnamed);
-}
-
-static bool could_be_units(const Finder *finder, const Record *record) {
-    size_t units = 0, others = 0;
-    for (size_t k = 0; k < record->count; k++) {
-        Field field = record->fields[k];
-        if (field.kind == FIELD_EMPTY || field.is_merged)
-            continue;
-        bool is_unit = looks_like_unit(field_string(finder->pool, field));
-        if (field_is_number(field) && (!is_unit || field.length > 1))
-            return false;
-        units += is_unit;
-        others += !is_unit;
-    }
-    Census census = record_census(record);
-    return units > others && (census.texts || !census.numbers);
-}
-
-/* V, T under a title could be volts and teslas; m, s under two short names are units. */
-static bool units_fit_header(const Record *units, const Record *header) {
-    bool only_letters = true, wordy = false;
-    for (size_t k = 0; k < units->count; k++) {
-        Field unit = units->fields[k], name = record_field(header, k);
-        if (unit.kind == FIELD_TEXT && !name.length && !strchr("([", unit.text[0]))
-            return false;
-        only_letters &= unit.length <= 1 && !(unit.length && strchr("msg%-", unit.text[0]));
-        wordy |= memchr(name.text, ' ', name.length) != NULL;
-    }
-    return !(only_letters && wordy);
-}
-
-/* A row of units such as "s, Pa, 1" has a number but is no data. */
-static void skip_numeric_units(const Finder *finder, Run *run) {
-    const Record *top = &finder->records[run->first];
-    if (run->rows > 1 && words_over_numbers(run, top) && could_be_units(finder, top)) {
-        run->first++;
-        run->rows--;
-    }
-}
-
-/* Of the lines just above the run, the one that names most columns; in a tie the nearest. */
-static void find_header(const Finder *finder, Run *run, size_t top) {
-    size_t most = 0, seen = 0;
-    const Record *units = NULL, *comment = NULL;
-    for (size_t i = run->first; i-- > top && seen < MOST_HEADER_RECORDS;) {
-        const Record *record = &finder->records[i];
-        Census census = record_census(record);
-        if (!census.width && (run->header || units))
-            break;
-        if (!census.width)
-            continue;
-        if (record->is_comment) {
-            if (!comment && !census.numbers && census.width == run->width && could_be_header(run, record))
-                comment = record;
-            continue;
-        }
-        if (!seen++ && could_be_units(finder, record)) {
-            units = record;
-            continue;
-        }
-        size_t words = words_over_numbers(run, record);
-        if (words > most && could_be_header(run, record) && !(is_setting(census) && census.numbers)) {
-            most = words;
-            run->header = record;
-        }
-    }
-    if (!run->header && comment && !(units && could_be_header(run, units) && comment < units))
-        run->header = comment;
-    if (units && run->header && units_fit_header(units, run->header))
-        run->units = units;
-    else if (units && could_be_header(run, units))
-        run->header = units;
-}
-
-/* A header such as "Re, 0.001, 0.002", or settings such as "D, 12.7", at the top of a run without a header. */
-static void find_header_with_numbers(const Finder *finder, Run *run) {
-    size_t last = run->first;
-    for (size_t i = run->first; i + 1 < run->end && i < run->first + MOST_HEADER_RECORDS; i++) {
-        if (has_data(&finder->records[i]) && !words_over_numbers(run, &finder->records[i]))
-            break;
-        last = has_data(&finder->records[i]) ? i + 1 : last;
-    }
-    if (last > run->first && record_census(&finder->records[last - 1]).width == run->width)
-        run->header = &finder->records[last - 1];
-    run->first = last;
+        if (is_summary_label(record->fields[k]))
+            return true;
+    return false;
 }
 
 static Runs find_runs(const Finder *finder, size_t top) {
@@ -180,59 +43,10 @@ static Runs find_runs(const Finder *finder, size_t top) {
         runs.items[runs.count - 1].rows++;
     }
     for (size_t i = 0; i < runs.count; i++) {
-        profile(finder, &runs.items[i]);
-        skip_numeric_units(finder, &runs.items[i]);
-        find_header(finder, &runs.items[i], i ? runs.items[i - 1].end : top);
+        run_profile(finder, &runs.items[i]);
+        heading_find(finder, &runs.items[i], i ? runs.items[i - 1].end : top);
     }
     return runs;
-}
-
-static bool is_summary(const Finder *finder, const Record *record) {
-    static const char *const words[] = {"mean",
-                                        "average",
-                                        "avg",
-                                        "sum",
-                                        "total",
-                                        "totals",
-                                        "subtotal",
-                                        "median",
-                                        "sd",
-                                        "std",
-                                        "stdev",
-                                        "stddev",
-                                        "standard deviation",
-                                        "std. dev",
-                                        "std dev",
-                                        "min",
-                                        "max",
-                                        "minimum",
-                                        "maximum",
-                                        "count",
-                                        "rata-rata",
-                                        "rata rata",
-                                        "rerata",
-                                        "jumlah",
-                                        "mittelwert",
-                                        "summe",
-                                        "gesamt",
-                                        "moyenne",
-                                        "somme",
-                                        "promedio",
-                                        "media",
-                                        "média",
-                                        "suma",
-                                        "Итого",
-                                        "Среднее",
-                                        "Сумма"};
-    Field first = record_census(record).first;
-    if (first.kind != FIELD_TEXT || first.length > 20)
-        return false;
-    first.length -= strchr(".:", first.text[first.length - 1]) != NULL;
-    const char *label = field_string(finder->pool, first);
-    for (size_t i = 0; i < COUNT(words); i++)
-        if (same_ignoring_case(label, words[i]))
-            return true;
-    return false;
 }
 
 /* Summary rows at the end are a footer, and so are labelled rows after a blank line. */
@@ -243,7 +57,7 @@ static void trim_footer(const Finder *finder, Run *table) {
         bool is_labelled = census.first.kind == FIELD_TEXT && words_over_numbers(table, record);
         bool is_sentence =
             is_labelled && finder->sheet->delimiter == ' ' && is_numeric(table, 0) && census.texts >= 2;
-        if (is_summary(finder, record) || is_sentence || (!census.width && i + 1 < table->end))
+        if (is_summary(record) || is_sentence || (!census.width && i + 1 < table->end))
             table->end = i;
         else if (has_data(record) && !is_labelled)
             break;
@@ -253,7 +67,7 @@ static void trim_footer(const Finder *finder, Run *table) {
         const Record *record = &finder->records[i];
         Census census = record_census(record);
         if (!census.width || census.numbers || record->is_comment || words_over_numbers(table, record) ||
-            (census.texts && !census.missing && record->count < table->width) || is_summary(finder, record))
+            (census.texts && !census.missing && record->count < table->width) || is_summary(record))
             break;
         table->end = i + 1;
     }
@@ -326,8 +140,17 @@ static void extend_upwards(const Finder *finder, Run *table) {
     }
 }
 
+/* A line that touches the data and has text where each number should be: OVER, OVER, or 4 L/s, 40 kPa. */
+static bool is_spoilt_row(const Finder *finder, const Run *table, size_t index) {
+    const Record *record = &finder->records[index];
+    bool touches = index == table->end || (table->header && record > table->header && index < table->first);
+    size_t words = words_over_numbers(table, record), readings = readings_over_numbers(table, record);
+    return touches && !record->is_comment && record_census(record).width <= table->width &&
+           (readings || (words >= 2 && words == table->numeric_count && index + 1 >= table->first));
+}
+
 static void collect_rows(const Finder *finder, const Run *table, bool whole_sheet, Layout *layout) {
-    Indices unread = {0}, summaries = {0};
+    Indices unread = {0}, spoilt = {0}, summaries = {0};
     for (size_t i = 0; i < finder->sheet->records.count; i++) {
         const Record *record = &finder->records[i];
         Census census = record_census(record);
@@ -337,16 +160,21 @@ static void collect_rows(const Finder *finder, const Run *table, bool whole_shee
         if (inside && !record->is_comment) {
             PUSH(finder->pool, layout->rows, i);
             layout->width = larger(layout->width, census.width);
-            if (census.texts && is_summary(finder, record))
+            if (census.texts && mentions_summary(record))
                 PUSH(finder->pool, summaries, record->line);
             continue;
         }
         PUSH(finder->pool, layout->ignored_lines, record->line);
         bool like_data =
             census.numbers >= (i < table->first ? 2 : 1) && !(record->is_comment && census.texts && !inside);
-        if (like_data && (whole_sheet || inside || is_summary(finder, record)))
+        if (like_data && (whole_sheet || inside || is_summary(record)))
             PUSH(finder->pool, unread, record->line);
+        else if (is_spoilt_row(finder, table, i))
+            PUSH(finder->pool, spoilt, record->line);
     }
+    if (spoilt.count)
+        job_warn(finder->job, "lines_ignored", "%s: no cell on %s is a plain number, so it is not read as data",
+                 finder->sheet->source, phrase_lines(finder->pool, spoilt));
     if (unread.count)
         job_warn(finder->job, "lines_ignored",
                  "%s: the numbers on %s are taken as a title, comment or footer, not as data",
@@ -373,16 +201,15 @@ bool layout_find(Job *job, Pool *pool, const Sheet *sheet, size_t header_line, L
                  : table_under(&finder, header_line, tables, top, &table)))
         return false;
     if (detect && !table.header)
-        find_header_with_numbers(&finder, &table);
-    if (detect && table.header && record_census(table.header).numbers)
-        job_warn(
-            job, "header_guessed",
-            "%s: line %zu is taken as the header although it holds numbers; if it is data, give --header-row 0",
-            sheet->source, table.header->line);
+        heading_find_with_numbers(&finder, &table);
+    if (detect)
+        heading_check(&finder, &table);
     trim_footer(&finder, &table);
     extend_upwards(&finder, &table);
     *layout =
         (Layout){table.header, table.units, .width = table.header ? record_census(table.header).width : 0};
     collect_rows(&finder, &table, detect, layout);
+    heading_allow_row_names(&finder, &table);
+    layout->header = table.header;
     return layout->rows.count || FAIL(job, "%s has a header but no rows under it", sheet->source);
 }

@@ -22,7 +22,8 @@ typedef struct {
     uint32_t length;
     uint8_t kind;
     bool is_shown_as_percent; /* a workbook's 0.4 that is displayed as 40% */
-    bool is_merged;           /* continues a merged cell from the row above */
+    bool is_quoted;
+    bool is_merged; /* continues a merged cell from the row above */
 } Field;
 
 typedef struct {

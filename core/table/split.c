@@ -89,12 +89,26 @@ static const char *closing_quote(const Splitter *s) {
     return NULL;
 }
 
+/* Two lone quotes on different lines are ditto marks. */
+static bool is_ditto(const Splitter *s, const char *close) {
+    return ends_field(s, s->at + 1) && line_end(s->at, close) < close &&
+           (close[-1] == s->separator || is_line_end(close[-1]) || (by_blanks(s) && is_blank(close[-1])));
+}
+
+static bool holds_cells(const Splitter *s, const char *start, const char *close) {
+    const char *first_end = line_end(start, close);
+    for (const char *at = start; (at = memchr(at, s->separator, (size_t)(close - at))); at++)
+        if (at < first_end || isdigit((unsigned char)at[1]) || isdigit((unsigned char)at[-1]))
+            return true;
+    return false;
+}
+
 static Field quoted_field(Splitter *s, const char *close) {
     const char *start = s->at + 1;
     size_t length = (size_t)(close - start), first_line = s->line;
     for (const char *at = line_end(start, close); at < close; at = line_end(next_line(at, close), close))
         s->line++;
-    if (s->line > first_line && memchr(start, s->separator, (size_t)(line_end(start, close) - start)))
+    if (s->line > first_line && holds_cells(s, start, close))
         job_warn(s->job, "quoted_lines",
                  "%s: a quoted cell runs from line %zu to line %zu; if these are separate rows, "
                  "remove the stray quotes",
@@ -148,7 +162,9 @@ static bool split_line(Splitter *s, Record *record) {
             return FAIL(s->job, "%s, line %zu has more columns than the limit of %d", s->source, s->line,
                         MOST_COLUMNS);
         const char *close = s->at < s->end && *s->at == '"' && !mark ? closing_quote(s) : NULL;
-        record->fields[record->count++] = close ? quoted_field(s, close) : bare_field(s);
+        close = close && !is_ditto(s, close) ? close : NULL;
+        record->fields[record->count] = close ? quoted_field(s, close) : bare_field(s);
+        record->fields[record->count++].is_quoted = close;
         if (s->at == s->end || is_line_end(*s->at))
             return true;
     }

@@ -12,7 +12,7 @@ typedef struct {
     size_t first_row[FIELD_COMMA_OR_GROUP + 1];
     size_t numbers, percents;
     size_t firm_points; /* not of the form 1.5E+09, which instruments write in any locale */
-    bool has_padded_integer;
+    bool has_padded_integer, has_hundreds;
 } Evidence;
 
 typedef struct {
@@ -45,6 +45,7 @@ static Evidence gather(const Reader *reader, size_t column) {
             continue;
         evidence.numbers++;
         evidence.percents += has_percent_sign(field) || field.is_shown_as_percent;
+        evidence.has_hundreds |= field.kind == FIELD_PLAIN && field.length == 3;
         evidence.has_padded_integer |= is_padded_integer(field);
         if (field.kind == FIELD_POINT && !evidence.firm_points)
             evidence.firm_points =
@@ -89,11 +90,17 @@ static bool decide_mark(const Reader *reader, size_t column, const Evidence *evi
             reader->table->source, reader->table->columns.items[column].name,
             example(reader, column, evidence, commas ? FIELD_COMMA_OR_GROUP : FIELD_POINT_OR_GROUP),
             commas ? "comma" : "point");
+    if (undecided && !own && points && evidence->has_hundreds && reader->sheet->delimiter != ',')
+        job_warn(reader->job, "thousands",
+                 "%s, column %s: in %s the point is read as a decimal mark; if it separates thousands, give "
+                 "--decimal comma",
+                 reader->table->source, reader->table->columns.items[column].name,
+                 example(reader, column, evidence, FIELD_POINT_OR_GROUP));
     FieldKind grouped = *mark == ',' ? FIELD_POINT_OR_GROUP : FIELD_COMMA_OR_GROUP;
     if (evidence->count[grouped] && !is_label_column(evidence))
         job_warn(reader->job, "thousands",
                  "%s, column %s: in %s the %s is read as separating thousands, since other cells "
-                 "have a decimal %s; --decimal overrides this",
+                 "imply a decimal %s; --decimal overrides this",
                  reader->table->source, reader->table->columns.items[column].name,
                  example(reader, column, evidence, grouped), *mark == ',' ? "point" : "comma",
                  *mark == ',' ? "comma" : "point");

@@ -33,6 +33,19 @@ TEST(layouts_are_recognised) {
         {"case,f\n\nMean,2\n", "case,f|Mean,2|"},
         {"4000,0.04\n1e4,0.03\n", "col1,col2|4000,0.04|10000,0.03|"},
         {"x\n1,5\n2,5\n", "x|1.5|2.5|"},
+        {"Q,dp\nWater\n1,10\n2,20\n", "Q,dp|1,10|2,20|"},
+        {"Q,dp\nOVER,OVER\n1,10\n2,20\n", "Q,dp|1,10|2,20|"},
+        {"id,Q,dp\nblank,<0.1,<1\na,1,10\nb,2,20\n", "id,Q,dp|a,1,10|b,2,20|"},
+        {"Q,dp\nL/s,kPa\npump,gauge\n1,10\n2,20\n", "Q (L/s),dp (kPa)|1,10|2,20|"},
+        {"Long Name,Q,dp\nUnits,L/s,kPa\nComments,,\n1,1,10\n2,2,20\n",
+         "Long Name (Units),Q (L/s),dp (kPa)|1,1,10|2,2,20|"},
+        {"Q,dp\n\n[L/s],[kPa]\n1,10\n", "Q (L/s),dp (kPa)|1,10|"},
+        {"# Q dp\n# L/s kPa\n1 10\n2 20\n", "Q (L/s),dp (kPa)|1,10|2,20|"},
+        {"# type: matrix\n1 10\n2 20\n", "col1,col2|1,10|2,20|"},
+        {"\"a\" \"b\"\n\"1\" 10 20\n\"2\" 30 40\n", "col1,a,b|1,10,20|2,30,40|"},
+        {"fluid,x\nmud,1\n\",2\n\",3\n", "fluid,x|mud,1|\"\"\"\",2|\"\"\"\",3|"},
+        {"dp/kPa,T/°C,e/D,dp/dL\n1,2,3,4\n", "dp (kPa),T (°C),e/D,dp/dL|1,2,3,4|"},
+        {"run;x\n1;2\n2;4\nØ;3\n", "run,x|1,2|2,4|"},
         {"sep=;\na;b\n1;2\n", "a,b|1,2|"},
         {"| a | b |\n|---|---|\n| 1 | 2 |\n", "a,b|1,2|"},
         {"\"a\", \"b\",\r\n  1.5,  \"x\",\r\n", "a,b|1.5,x|"},
@@ -69,12 +82,28 @@ TEST(cells_are_never_shifted) {
     CHECK_HAS(refused("Re,f\n4000,0,04\n"), "line 2 has 3 cells, but line 1 has 2");
     CHECK_HAS(refused("Re,f,\n4000,0,04,\n"), "line 2 has 3 cells");
     CHECK_HAS(refused("Re f T\n4000 0.04 20\n10000 21\n"), "line 3 has 2 cells");
-    CHECK_HAS(refused("\"a\" \"b\"\n\"1\" 10 20\n\"2\" 30 40\n"), "line 2 has 3 cells");
+    CHECK_HAS(refused("a b\n1 10 20\n2 30 40\n"), "line 2 has 3 cells");
 }
 
 TEST(numbers_that_are_left_out_get_a_warning) {
     write_file("t.csv", "x,y\n1,2\n# 3,4\n5,6\nTotal,8\n");
     CHECK_HAS(warning(RESULT("inspect --data t.csv"), "lines_ignored"), "lines 3 and 5");
+}
+
+TEST(doubtful_readings_get_a_warning) {
+    const char *cases[][3] = {
+        {"Q,dp\n1,10\n2,20\n3*,30*\n", "lines_ignored", "line 4"},
+        {"Q;dp\n1;10\n2;20\n4,5 l/s;40 kPa\n", "lines_ignored", "line 4"},
+        {"Q,dp\n1,10\n2,20\nOVER,OVER\n", "lines_ignored", "line 4"},
+        {"Q,dp\nOVER,OVER\n1,10\n2,20\n", "lines_ignored", "line 2"},
+        {"Q\tdp\n1\t750\n2\t1.250\n3\t12.500\n", "thousands", "--decimal comma"},
+        {"Q,dp,note\n1,10,\n3,20,\n2,15,average\n", "summary_rows", "line 4"},
+        {"Q,dp\nKubik,Druck\n1,10\n2,20\n", "header_guessed", "--header-row 1"},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        write_file("t.csv", cases[i][0]);
+        CHECK_HAS(warning(RESULT("inspect --data t.csv"), cases[i][1]), cases[i][2]);
+    }
 }
 
 TEST(other_kinds_of_file_say_how_to_save_them) {

@@ -94,3 +94,30 @@ TEST(the_synthetic_sheet_gives_back_its_constants) {
     CHECK_TEXT(shell("CORRFIT=corrfit '%s/scripts/synthetic-pipe-loop.sh'", project_root()).out,
                read_file("datasets/synthetic-pipe-loop.csv"));
 }
+
+static const char *const LOOP = "reduce --data t.csv --given 'L = 2 m' --given 'T = 20 degC'";
+
+TEST(a_given_value_is_one_number) {
+    write_file("t.csv", "Q (L/s),dp (kPa)\n1,4\n");
+    const char *values[] = {"1 1/2 in", "2 500 mm", "25.4(2) mm", "1/2 in", "25,4 mm", "2.5*10 mm"};
+    for (size_t i = 0; i < COUNT(values); i++)
+        CHECK_HAS(refusal("%s --given 'D = %s'", LOOP, values[i]), "write one number");
+}
+
+TEST(water_is_not_assumed_silently_beside_a_density) {
+    write_file("t.csv", "Q (L/s),dp (kPa),Dichte (kg/m3)\n1,4,1200\n");
+    CHECK_HAS(warning(RESULT("%s --given 'D = 1 in'", LOOP), "unused_column"), "--given 'rho = Dichte'");
+}
+
+TEST(a_particle_size_taken_for_the_bore_is_noticed) {
+    write_file("t.csv", "Q (L/s),dp (kPa),d (µm)\n1,4,150\n");
+    CHECK_HAS(warning(RESULT("%s", LOOP), "implausible"), "line 2");
+}
+
+TEST(workshop_spellings_of_units_convert) {
+    const char *flows[][2] = {{"lph", "3600"}, {"L·min⁻¹", "60"}, {"m³ h⁻¹", "3.6"}, {"bpd", "543.4396505"}};
+    for (size_t i = 0; i < COUNT(flows); i++) {
+        write_file("t.csv", FORMAT("Q (%s),dp (KPa)\n%s,4\n", flows[i][0], flows[i][1]));
+        CHECK_CLOSE(CELL(RESULT("%s --given 'D = 20 mm'", LOOP), 0, "V"), 10 / M_PI, 1e-6);
+    }
+}
