@@ -7,6 +7,7 @@
 #include "cli/command.h"
 #include "core/parallel.h"
 #include "correlations/catalogue.h"
+#include "correlations/file.h"
 
 enum { ONE_COLUMN = 90, TWO_COLUMNS = 180, USUAL_WIDTH = 140 };
 
@@ -23,10 +24,12 @@ static bool same_file(Pool *pool, const char *a, const char *b) {
 
 static Output *open_file(Call *call, const char *path) {
     Job *job = call->job;
-    const char *data = option_text(&call->arguments, OPT_DATA);
-    if (data && same_file(job->pool, data, path))
-        return FAIL_NULL(job, "%s is the input, and would be lost; write to another file",
-                         printable(job->pool, path));
+    const Option inputs[] = {OPT_DATA, OPT_SEGMENTS, OPT_NODES, OPT_CATALOGUE};
+    for (size_t k = 0; k < COUNT(inputs); k++)
+        for (size_t i = 0; i < call->arguments.values[inputs[k]].count; i++)
+            if (same_file(job->pool, call->arguments.values[inputs[k]].items[i], path))
+                return FAIL_NULL(job, "%s is the input, and would be lost; write to another file",
+                                 printable(job->pool, path));
     for (size_t i = 0; i < call->outputs.count; i++)
         if (call->outputs.items[i]->path && same_file(job->pool, call->outputs.items[i]->path, path))
             return FAIL_NULL(job, "%s is named for two outputs; give each its own file",
@@ -125,6 +128,9 @@ bool call_prepare(Call *call) {
     call->threads = processor_count();
     call->seed = 1;
     call->catalogue = catalogue_builtin(job->pool);
+    for (size_t i = 0; i < call->arguments.values[OPT_CATALOGUE].count; i++)
+        if (!catalogue_read(job, call->arguments.values[OPT_CATALOGUE].items[i], &call->catalogue))
+            return false;
     return option_whole(job, &call->arguments, OPT_THREADS, 1, 4096, &call->threads) &&
            option_whole(job, &call->arguments, OPT_SEED, 0, 1000000000000000, &call->seed) &&
            add_destinations(call, OPT_OUTPUT, &call->results) &&

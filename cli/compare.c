@@ -1,4 +1,5 @@
 #include "cli/command.h"
+#include "correlations/catalogue.h"
 #include "report/figure/kinds.h"
 #include "report/results/results.h"
 
@@ -17,14 +18,27 @@ static void add_default_grid(Call *call) {
     }
 }
 
-static void add_catalogue(Call *call, const char *reference) {
-    Strings *operands = &call->arguments.operands;
-    for (size_t i = 0; i < call->catalogue.count; i++) {
-        const Definition *entry = call->catalogue.items[i];
-        if (same_text(entry->kind, "friction") && !same_text(entry->name, reference) &&
-            strings_find(*operands, entry->name) == operands->count)
-            PUSH(call->job->pool, *operands, entry->name);
+static bool add_catalogue(const Call *call, const Rows *rows, CompareOptions *options) {
+    Pool *pool = call->job->pool;
+    Definitions entries = catalogue_visible(pool, call->catalogue);
+    Strings operands = call->arguments.operands;
+    Formulas added = {0};
+    for (size_t i = 0; i < entries.count; i++) {
+        const char *name = entries.items[i]->name;
+        Formula formula;
+        if (!same_text(entries.items[i]->kind, "friction") || strings_find(operands, name) < operands.count)
+            continue;
+        if (!parse_formula(&rows->scope, name, &formula))
+            return false;
+        if (formula.node != options->reference.node)
+            PUSH(pool, added, formula);
     }
+    if (!usable_candidates(call->job, rows, options->reference.node, &added))
+        return false;
+    for (size_t i = 0; i < added.count; i++)
+        PUSH(pool, options->candidates, added.items[i]);
+    return options->candidates.count ||
+           FAIL(call->job, "no friction factor has a value on all of these rows; check Re and eD");
 }
 
 static bool run(Call *call) {
@@ -34,9 +48,8 @@ static bool run(Call *call) {
         return FAIL(
             job,
             "the reference is missing; give --against colebrook, another formula, or a column of measurements");
-    if (option_text(&call->arguments, OPT_ALL))
-        add_catalogue(call, reference);
-    if (!call->arguments.operands.count)
+    bool wants_all = option_text(&call->arguments, OPT_ALL);
+    if (!call->arguments.operands.count && !wants_all)
         return FAIL(job, "there is nothing to compare; name a formula such as haaland, or give --all");
     add_default_grid(call);
     Rows rows;
@@ -45,7 +58,8 @@ static bool run(Call *call) {
     CompareOptions options = {.wants_map = call->plots.count, .points = call->points.count ? &points : NULL};
     Comparison comparison;
     if (!call_open_rows(call, &rows) || !parse_formula(&rows.scope, reference, &options.reference) ||
-        !call_parse_operands(call, &rows, &options.candidates) || !compare(job, &rows, &options, &comparison))
+        !call_parse_operands(call, &rows, &options.candidates) ||
+        (wants_all && !add_catalogue(call, &rows, &options)) || !compare(job, &rows, &options, &comparison))
         return false;
     row_writer_end(writer);
     for (size_t i = 0; i < call->plots.count; i++)

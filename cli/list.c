@@ -1,4 +1,5 @@
 #include "cli/command.h"
+#include "correlations/catalogue.h"
 #include "report/results/results.h"
 
 static bool run(Call *call) {
@@ -8,16 +9,17 @@ static bool run(Call *call) {
         return true;
     }
     const char *name = call->arguments.operands.items[0];
+    Definitions visible = catalogue_visible(job->pool, call->catalogue);
     Strings names = {0};
-    for (size_t i = 0; i < call->catalogue.count; i++)
-        PUSH(job->pool, names, call->catalogue.items[i]->name);
+    for (size_t i = 0; i < visible.count; i++)
+        PUSH(job->pool, names, visible.items[i]->name);
     size_t index = strings_find(names, name);
     if (index == names.count) {
         const char *hint = did_you_mean(job->pool, name, names);
         return FAIL(job, "the catalogue has no %s%s", excerpt(job->pool, name),
                     *hint ? hint : "; `corrfit list` shows what it has");
     }
-    call_deliver(call, report_entry(job, call->catalogue.items[index]));
+    call_deliver(call, report_entry(job, call->catalogue, visible.items[index]));
     return true;
 }
 

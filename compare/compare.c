@@ -102,7 +102,8 @@ bool compare(Job *job, const Rows *rows, const CompareOptions *options, Comparis
     for (size_t i = 0; i < count; i++) {
         PUSH(pool, request.numbers, options->candidates.items[i].node);
         PUSH(pool, comparison->candidates,
-             {options->candidates.items[i], deviation_begin(pool, comparison->variables)});
+             {options->candidates.items[i], deviation_begin(pool, comparison->variables),
+              node_cost(rows_written_out(rows, options->candidates.items[i].node))});
         comparer.percents[i] = NEW(pool, double, BLOCK_ROWS);
     }
     if (options->wants_map)
@@ -118,5 +119,46 @@ bool compare(Job *job, const Rows *rows, const CompareOptions *options, Comparis
     comparison->ranking = sort_order(pool, worst, count);
     if (comparison->map)
         map_end(comparison->map);
+    return true;
+}
+
+typedef struct {
+    Program *program;
+    Formulas formulas;
+    bool *lacks_value;
+} Trial;
+
+static bool try_block(void *context, const Block *block) {
+    const Trial *trial = context;
+    program_run(trial->program, block->columns, 0, block->count);
+    for (size_t i = 0; i < trial->formulas.count; i++) {
+        const double *values = program_values(trial->program, trial->formulas.items[i].node);
+        for (size_t row = 0; row < block->count; row++)
+            trial->lacks_value[i] |= !isfinite(values[row]);
+    }
+    return true;
+}
+
+bool usable_candidates(Job *job, const Rows *rows, const Node *reference, Formulas *formulas) {
+    Pool *pool = job->pool;
+    Nodes nodes = {0};
+    for (size_t i = 0; i < formulas->count; i++)
+        PUSH(pool, nodes, formulas->items[i].node);
+    Request request = {.numbers = nodes_with(pool, nodes.items, nodes.count, OP_COLUMN)};
+    PUSH(pool, request.numbers, reference);
+    Trial trial = {program_new(pool, nodes.items, nodes.count, BLOCK_ROWS), *formulas,
+                   NEW(pool, bool, nodes.count)};
+    if (!rows_stream(job, rows, &request, try_block, &trial))
+        return false;
+    Strings unusable = {0};
+    *formulas = (Formulas){0};
+    for (size_t i = 0; i < nodes.count; i++)
+        if (trial.lacks_value[i])
+            PUSH(pool, unusable, trial.formulas.items[i].label);
+        else
+            PUSH(pool, *formulas, trial.formulas.items[i]);
+    if (unusable.count)
+        job_warn(job, "candidates_left_out", "left out for having no value on some rows: %s",
+                 phrase_list(pool, unusable, "and", unusable.count));
     return true;
 }

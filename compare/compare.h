@@ -4,11 +4,13 @@
 
 #include "compare/deviation.h"
 #include "compare/map.h"
+#include "core/formula/cost.h"
 #include "gen/generate.h"
 
 typedef struct {
     Formula formula;
     Deviation deviation;
+    Cost cost;
 } Candidate;
 
 typedef struct {
@@ -28,5 +30,9 @@ typedef struct {
 } CompareOptions;
 
 bool compare(Job *job, const Rows *rows, const CompareOptions *options, Comparison *comparison);
+
+/* Those of the formulas that have a value on every row that the reference has one on; a warning names the rest.
+ */
+bool usable_candidates(Job *job, const Rows *rows, const Node *reference, Formulas *formulas);
 
 #endif

@@ -1,10 +1,15 @@
-/* The built-in correlations. Each is one record, from which its listing, values and derivatives follow. */
+/* The correlations. Each is one record, from which its listing, values and derivatives follow. */
 #ifndef CORRELATIONS_CATALOGUE_H
 #define CORRELATIONS_CATALOGUE_H
 
-#include "core/formula/definition.h"
+#include "core/formula/graph.h"
+#include "core/job.h"
 
 Definitions catalogue_builtin(Pool *pool);
+/* Without the entries that a later one of the same name hides. */
+Definitions catalogue_visible(Pool *pool, Definitions catalogue);
+/* The entry called on columns that stand for its arguments, in their order. NULL if its formula is faulty. */
+const Node *catalogue_call(Job *job, Definitions catalogue, const Definition *entry);
 /* Whether the entry's value is a Darcy friction factor. */
 bool gives_friction_factor(const Definition *definition);
 

@@ -4,7 +4,12 @@
 
 #include "core/formula/definition.h"
 
-extern const Definition FRICTION_ENTRIES[], GAS_LINE_ENTRIES[], SLURRY_ENTRIES[], WATER_ENTRIES[];
+extern const Definition PIPE_LAW_ENTRIES[], EXPLICIT_ENTRIES[], GAS_LINE_ENTRIES[], GAS_ENTRIES[],
+    TWO_PHASE_ENTRIES[], SLURRY_ENTRIES[], WATER_ENTRIES[];
+
+#define SYARIF                                                                                                 \
+    "Syarif, Penentuan persamaan faktor gesekan baru dengan menggunakan metode regresi multi variabel "        \
+    "bertolak ukur pada persamaan faktor gesekan Chen"
 
 // clang-format off
 #define ARGUMENTS(...) (const Argument[]){__VA_ARGS__, {0}}

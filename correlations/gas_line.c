@@ -1,10 +1,6 @@
 /* Darcy friction factors made for gas transmission lines. */
 #include "correlations/entries.h"
 
-#define SYARIF                                                                                                 \
-    "Syarif, Penentuan persamaan faktor gesekan baru dengan menggunakan metode regresi multi variabel "        \
-    "bertolak ukur pada persamaan faktor gesekan Chen"
-
 const Definition GAS_LINE_ENTRIES[] = {
     {.name = "weymouth",
      .kind = "friction_gas",

@@ -12,6 +12,9 @@ typedef struct {
     Interval range;   /* as the source states it; use outside it warns */
 } Argument;
 
+/* What is not built in is printed in full, since its file may not travel with the formula. */
+typedef enum { BUILT_IN, FROM_FILE, SAVED_FIT } Origin;
+
 typedef struct {
     const char *name;
     const char *kind;
@@ -20,8 +23,9 @@ typedef struct {
     const char *formula;
     const char *source;
     const char *note;
-    bool is_colebrook; /* evaluated by the native kernel, which solves the same equation as `formula` */
-    bool is_saved_fit; /* printed in full, since the file may not travel with the formula */
+    const char
+        *as_colebrook; /* if set, the two arguments with which the native kernel solves the same equation */
+    Origin origin;
 } Definition;
 
 typedef LIST(const Definition *) Definitions;
@@ -32,5 +36,9 @@ static inline size_t definition_arity(const Definition *definition) {
         count++;
     return count;
 }
+
+Strings definition_argument_names(Pool *pool, const Definition *definition);
+/* "chen(Re, eD)" */
+const char *definition_signature(Pool *pool, const Definition *definition);
 
 #endif

@@ -9,7 +9,7 @@ typedef struct {
 } Printer;
 
 static const Node *as_printed(const Node *node) {
-    while (node->op == OP_CALL && node->definition->is_saved_fit)
+    while (node->op == OP_CALL && node->definition->origin != BUILT_IN)
         node = node->operand[0];
     return node;
 }

@@ -33,6 +33,7 @@ struct Program {
     const Node *root;
     Step *unknown;
     LIST(Capture) captures;
+    RootFinder *finder;
 };
 
 static Program *empty_program(Pool *pool, size_t last_id, size_t width) {
@@ -45,8 +46,20 @@ static Program *empty_program(Pool *pool, size_t last_id, size_t width) {
 
 static Step *compile(Program *program, const Node *node);
 
+static void execute(Step *step, size_t count);
+
+static const double *residuals_at(const double *x, size_t count, void *context) {
+    Program *residual = context;
+    if (residual->unknown)
+        residual->unknown->values = x;
+    for (size_t i = 0; i < residual->varying.count; i++)
+        execute(residual->varying.items[i], count);
+    return program_values(residual, residual->root->operand[0]);
+}
+
 static Program *compile_residual(Program *outer, const Node *root) {
-    Program *inner = empty_program(outer->pool, root->id, 1);
+    Program *inner = empty_program(outer->pool, root->id, outer->width);
+    inner->finder = root_finder_new(outer->pool, outer->width, residuals_at, inner);
     inner->outer = outer;
     inner->root = root;
     compile(inner, root->operand[0]);
@@ -91,25 +104,11 @@ Program *program_new(Pool *pool, const Node *const *outputs, size_t count, size_
     return program;
 }
 
-static void execute(Step *step, size_t count);
-
-static double residual_at(double x, void *context) {
-    Program *residual = context;
-    if (residual->unknown)
-        residual->unknown->storage[0] = x;
-    for (size_t i = 0; i < residual->varying.count; i++)
-        execute(residual->varying.items[i], 1);
-    return program_values(residual, residual->root->operand[0])[0];
-}
-
 static void solve_roots(Step *step, size_t count) {
     Program *residual = step->residual;
-    for (size_t row = 0; row < count; row++) {
-        for (size_t i = 0; i < residual->captures.count; i++)
-            residual->captures.items[i].inside->storage[0] = residual->captures.items[i].outside->values[row];
-        step->storage[row] =
-            root_between(residual_at, residual, step->operand[1]->values[row], step->operand[2]->values[row]);
-    }
+    for (size_t i = 0; i < residual->captures.count; i++)
+        residual->captures.items[i].inside->values = residual->captures.items[i].outside->values;
+    roots_between(residual->finder, step->operand[1]->values, step->operand[2]->values, count, step->storage);
 }
 
 static const double *operand_values(const Step *step, size_t i) {

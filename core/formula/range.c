@@ -93,7 +93,7 @@ void range_warn(Job *job, RangeChecks checks, size_t rows) {
         if (!check->count)
             continue;
         const char *extent = rows == 1 ? "" : pool_printf(job->pool, " on %zu of %zu rows", check->count, rows);
-        bool saved = check->definition->is_saved_fit;
+        bool saved = check->definition->origin == SAVED_FIT;
         job_warn(job, saved ? "outside_domain" : "outside_range", "%s is used outside %s (%s)%s",
                  check->definition->name, saved ? "the domain that it was fitted on" : "its stated range",
                  range_text(job->pool, check->definition), extent);

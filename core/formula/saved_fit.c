@@ -45,7 +45,7 @@ static const Definition *definition_of(Job *job, const char *path, const json_t 
     definition->formula = string_at(job->pool, fit, "formula");
     definition->arguments = arguments_of(job->pool, fit);
     definition->kind = json_is_true(json_object_get(fit, "darcy")) ? "friction" : "fit";
-    definition->is_saved_fit = true;
+    definition->origin = SAVED_FIT;
     if (!definition->formula)
         return FAIL_NULL(job, "%s holds no formula; save one with `corrfit fit ... -o FILE.json`",
                          definition->name);

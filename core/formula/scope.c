@@ -14,7 +14,7 @@ const Node *scope_exact_column(const Scope *scope, const char *name) {
 }
 
 const Definition *scope_definition(const Scope *scope, const char *name) {
-    for (size_t i = 0; i < scope->catalogue.count; i++)
+    for (size_t i = scope->catalogue.count; i-- > 0;)
         if (same_text(scope->catalogue.items[i]->name, name))
             return scope->catalogue.items[i];
     return NULL;

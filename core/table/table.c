@@ -1,14 +1,12 @@
 #include "core/table/table.h"
 
-#include <errno.h>
 #include <math.h>
-#include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "core/number.h"
 #include "core/table/delimited.h"
 #include "core/table/encoding.h"
+#include "core/table/file.h"
 #include "core/table/header.h"
 #include "core/table/values.h"
 #include "core/table/workbook.h"
@@ -172,40 +170,11 @@ bool table_parse(Job *job, const char *source, const char *bytes, size_t size, c
     return done;
 }
 
-/* Reading takes about this many times the size of a file. */
-enum { MEMORY_PER_BYTE = 6 };
-
-static bool read_all(Job *job, FILE *file, const char *source, Text *bytes) {
-    struct stat status;
-    if (fstat(fileno(file), &status) == 0 &&
-        !job_reserve(job, MEMORY_PER_BYTE * (double)status.st_size, source))
-        return false;
-    char buffer[1 << 16];
-    size_t since_newline = 0;
-    for (size_t size; (size = fread(buffer, 1, sizeof buffer, file));) {
-        text_add_bytes(bytes, buffer, size);
-        since_newline = memchr(buffer, '\n', size) || memchr(buffer, '\r', size) ? 0 : since_newline + size;
-        if (since_newline > 4 * (size_t)LONGEST_LINE)
-            return FAIL(job, "%s has a line longer than the limit of %d MiB; is this a table?", source,
-                        LONGEST_LINE >> 20);
-        if (!job_reserve(job, MEMORY_PER_BYTE * (double)bytes->length, source))
-            return false;
-    }
-    return !ferror(file) || FAIL(job, "cannot read %s: %s", source, strerror(errno));
-}
-
 bool table_read(Job *job, const char *path, const ReadOptions *options, Table *table) {
-    bool piped = same_text(path, "-");
-    const char *source = piped ? "standard input" : printable(job->pool, path);
-    FILE *file = piped ? stdin : fopen(path, "rb");
-    if (!file)
-        return FAIL(job, "cannot open %s: %s", source, strerror(errno));
     Pool *scratch = pool_new(job->pool);
     Text bytes = text_new(scratch);
-    bool done = read_all(job, file, source, &bytes);
-    if (!piped)
-        fclose(file);
-    done = done && table_parse(job, source, bytes.data, bytes.length, options, table);
+    bool done = file_read(job, path, &bytes) &&
+                table_parse(job, file_source(job->pool, path), bytes.data, bytes.length, options, table);
     pool_free(scratch);
     return done;
 }

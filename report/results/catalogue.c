@@ -3,28 +3,21 @@
 #include "core/formula/range.h"
 #include "report/results/results.h"
 
-static Strings argument_names(Pool *pool, const Definition *entry) {
-    Strings names = {0};
-    for (const Argument *argument = entry->arguments; argument->name; argument++)
-        PUSH(pool, names, argument->name);
-    return names;
+static Cost cost_of(Job *job, Definitions catalogue, const Definition *entry) {
+    return node_cost(catalogue_call(job, catalogue, entry));
 }
 
-static const char *signature(Pool *pool, const Definition *entry) {
-    Text text = text_new(pool);
-    text_addf(&text, "%s(", entry->name);
-    for (const Argument *argument = entry->arguments; argument->name; argument++)
-        text_addf(&text, "%s%s", argument == entry->arguments ? "" : ", ", argument->name);
-    text_add_char(&text, ')');
-    return text.data;
+void json_cost(Json *json, Cost cost) {
+    json_number(json, "calls", cost.calls);
+    json_number(json, "size", cost.size);
 }
 
-static void json_entry(Json *json, Pool *pool, const Definition *entry) {
+static void json_entry(Json *json, Pool *pool, const Definition *entry, Cost cost) {
     json_open(json, NULL, '{');
     json_text(json, "name", entry->name);
     json_text(json, "kind", entry->kind);
     json_text(json, "summary", entry->summary);
-    json_texts(json, "arguments", argument_names(pool, entry));
+    json_texts(json, "arguments", definition_argument_names(pool, entry));
     json_text(json, "formula", entry->formula);
     json_open_inline(json, "range", '{');
     for (const Argument *argument = entry->arguments; argument->name; argument++)
@@ -34,37 +27,42 @@ static void json_entry(Json *json, Pool *pool, const Definition *entry) {
     for (const Argument *argument = entry->arguments; argument->name; argument++)
         json_text(json, argument->name, argument->unit);
     json_close(json, '}');
+    json_cost(json, cost);
     json_text(json, "source", entry->source);
     json_text(json, "note", entry->note);
     json_close(json, '}');
 }
 
-static Document *machine_forms(Job *job, Definitions entries) {
+static Document *machine_forms(Job *job, Definitions catalogue, Definitions entries) {
     Document *document = document_new(job, "list");
-    Listing *data = listing_new(job->pool, NULL, "name|kind|call|formula|range|source");
+    Listing *data = listing_new(job->pool, NULL, "name|kind|call|formula|range|source|calls|size");
     json_open(&document->json, "entries", '[');
     for (size_t i = 0; i < entries.count; i++) {
         const Definition *entry = entries.items[i];
-        json_entry(&document->json, job->pool, entry);
+        Cost cost = cost_of(job, catalogue, entry);
+        json_entry(&document->json, job->pool, entry, cost);
         const char *cells[] = {entry->name,
                                entry->kind,
-                               signature(job->pool, entry),
+                               definition_signature(job->pool, entry),
                                entry->formula,
                                range_text(job->pool, entry),
                                entry->source};
         for (size_t k = 0; k < COUNT(cells); k++)
             add_text(data, cells[k]);
+        add_number(data, cost.calls, ALL_DIGITS);
+        add_number(data, cost.size, ALL_DIGITS);
     }
     json_close(&document->json, ']');
     document->data = data;
     return document;
 }
 
-Document *report_catalogue(Job *job, Definitions entries) {
-    Document *document = machine_forms(job, entries);
+Document *report_catalogue(Job *job, Definitions catalogue) {
+    Definitions entries = catalogue_visible(job->pool, catalogue);
+    Document *document = machine_forms(job, catalogue, entries);
     Listing *listing = document_listing(document, NULL, "entry|what it is");
     for (size_t i = 0; i < entries.count; i++) {
-        add_formula(listing, signature(job->pool, entries.items[i]));
+        add_formula(listing, definition_signature(job->pool, entries.items[i]));
         add_text(listing, entries.items[i]->summary);
     }
     document_add(document, PART_PARAGRAPH,
@@ -73,18 +71,28 @@ Document *report_catalogue(Job *job, Definitions entries) {
     return document;
 }
 
-Document *report_entry(Job *job, const Definition *entry) {
-    Document *document = machine_forms(job, (Definitions){&entry, 1});
-    document_add(document, PART_HEADING, "%s: %s", entry->name, entry->summary);
-    document_add(document, PART_FORMULA, "%s = %s", signature(job->pool, entry), entry->formula);
+Document *report_entry(Job *job, Definitions catalogue, const Definition *entry) {
+    Document *document = machine_forms(job, catalogue, (Definitions){&entry, 1});
+    document_add(document, PART_HEADING, "%s%s%s", entry->name, *entry->summary ? ": " : "", entry->summary);
+    document_add(document, PART_FORMULA, "%s = %s", definition_signature(job->pool, entry), entry->formula);
     Listing *facts = document_listing(document, NULL, NULL);
     if (gives_friction_factor(entry))
         add_fact(facts, "Value", "Darcy friction factor; divide by 4 for Fanning");
     for (const Argument *argument = entry->arguments; argument->name; argument++)
-        add_fact(facts, argument->name, "%s%s%s%s", argument->meaning, argument->unit ? " (" : "",
-                 argument->unit ? argument->unit : "", argument->unit ? ")" : "");
+        if (*argument->meaning || argument->unit)
+            add_fact(facts, argument->name, "%s%s%s%s", argument->meaning,
+                     !argument->unit      ? ""
+                     : *argument->meaning ? " ("
+                                          : "(",
+                     argument->unit ? argument->unit : "", argument->unit ? ")" : "");
     const char *range = range_text(job->pool, entry);
     add_fact(facts, "Range", "%s", *range ? range : "none stated");
+    Cost cost = cost_of(job, catalogue, entry);
+    if (isnan(cost.calls))
+        add_fact(facts, "Cost", "implicit; it is solved by iteration");
+    else
+        add_fact(facts, "Cost", "%.0f call%s in %.0f operation%s", cost.calls, plural((size_t)cost.calls),
+                 cost.size, plural((size_t)cost.size));
     add_fact(facts, "Source", "%s", entry->source);
     if (entry->note)
         add_fact(facts, "Note", "%s", entry->note);

@@ -67,6 +67,10 @@ static void add_candidate(Listing *listing, const Candidate *candidate, const La
     const Deviation *deviation = &candidate->deviation;
     add_formula(listing, candidate->formula.label);
     add_percent(listing, deviation->max_abs, false);
+    if (!splits_places)
+        add_shown_as(listing, candidate->cost.calls,
+                     isnan(candidate->cost.calls) ? "implicit"
+                                                  : number_text(candidate->cost.calls, ALL_DIGITS).text);
     add_percent(listing, deviation->mean_abs, false);
     add_percent(listing, deviation->rms, false);
     add_percent(listing, deviation->mean, true);
@@ -88,6 +92,8 @@ static Listing *data_listing(Pool *pool, Nodes variables) {
             PUSH(pool, data->headers,
                  pool_printf(pool, "%s_at_%s", variables.items[i]->name, is_max ? "max" : "min"));
     }
+    PUSH(pool, data->headers, "calls");
+    PUSH(pool, data->headers, "size");
     return data;
 }
 
@@ -96,9 +102,10 @@ Document *report_comparison(Job *job, const Rows *rows, const Comparison *compar
     Json *json = &document->json;
     document_add(document, PART_HEADING, "Deviation from %s on %s", comparison->reference.label,
                  rows_text(job->pool, rows, comparison->count));
-    Listing *listing =
-        document_listing(document, "In %, as 100·(candidate/reference − 1); the best comes first.",
-                         "candidate|largest|mean abs|rms|mean|lowest|at|highest|at");
+    Listing *listing = document_listing(
+        document,
+        "In %, as 100·(candidate/reference − 1); the best comes first. Calls are logarithms and powers.",
+        "candidate|largest|calls|mean abs|rms|mean|lowest|at|highest|at");
     Listing *data = data_listing(job->pool, comparison->variables);
     Nodes formulas = {0};
     PUSH(job->pool, formulas, rows_written_out(rows, comparison->reference.node));
@@ -109,9 +116,12 @@ Document *report_comparison(Job *job, const Rows *rows, const Comparison *compar
         const Candidate *candidate = &comparison->candidates.items[comparison->ranking[i]];
         add_candidate(listing, candidate, job->labels, false);
         add_candidate(data, candidate, job->labels, true);
+        add_number(data, candidate->cost.calls, ALL_DIGITS);
+        add_number(data, candidate->cost.size, ALL_DIGITS);
         json_open(json, NULL, '{');
         json_text(json, "name", candidate->formula.label);
         json_text(json, "formula", node_print(job->pool, candidate->formula.node, ALL_DIGITS));
+        json_cost(json, candidate->cost);
         json_deviation(json, "deviation", &candidate->deviation, job->labels);
         json_close(json, '}');
         PUSH(job->pool, formulas, candidate->formula.node);

@@ -9,8 +9,8 @@
 
 Document *report_values(Job *job, const Rows *rows, Formulas formulas, Numbers values);
 Document *report_simplified(Job *job, const Simplified *simplified, int digits);
-Document *report_catalogue(Job *job, Definitions entries);
-Document *report_entry(Job *job, const Definition *entry);
+Document *report_catalogue(Job *job, Definitions catalogue);
+Document *report_entry(Job *job, Definitions catalogue, const Definition *entry);
 Document *report_table(Job *job, const Rows *rows, const Sample *sample);
 Document *report_comparison(Job *job, const Rows *rows, const Comparison *comparison);
 Document *report_analysis(Job *job, const Analysis *analysis);
@@ -18,6 +18,7 @@ Document *report_analysis(Job *job, const Analysis *analysis);
 /* Pieces that several of them share. */
 void json_analysis(Json *json, const Analysis *analysis);
 void json_deviation(Json *json, const char *key, const Deviation *deviation, const Labels *labels);
+void json_cost(Json *json, Cost cost);
 /* "+21.6", with four significant digits. */
 const char *percent_text(Pool *pool, double percent, bool is_signed);
 /* "Re = 1e6, eD = 0.05" */
