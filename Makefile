@@ -17,7 +17,7 @@ WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wno-missing-field-initializers
 COMMON = -D_GNU_SOURCE -I. -Iinclude -ffp-contract=off $(WARNINGS) $(EXTRA_FLAGS) \
          $(patsubst -I%,-isystem %,$(shell pkg-config --cflags gsl $(PACKAGES) 2>/dev/null))
 # GSL takes its BLAS from OpenBLAS, not from gslcblas.
-LIBS = -lgsl -lglpk $(shell pkg-config --libs $(PACKAGES)) -lstdc++ -lm -pthread
+LIBS = -lgsl -lglpk -lcxsparse $(shell pkg-config --libs $(PACKAGES)) -lstdc++ -lm -pthread
 
 sources = $(sort $(shell find $(1) -name '*.c' -o -name '*.cpp'))
 objects = $(patsubst %,$(BUILD)/%.o,$(basename $(1)))

@@ -134,7 +134,8 @@ bool call_prepare(Call *call) {
     return option_whole(job, &call->arguments, OPT_THREADS, 1, 4096, &call->threads) &&
            option_whole(job, &call->arguments, OPT_SEED, 0, 1000000000000000, &call->seed) &&
            add_destinations(call, OPT_OUTPUT, &call->results) &&
-           add_destinations(call, OPT_POINTS, &call->points) && add_plots(call) && add_standard_output(call);
+           add_destinations(call, OPT_POINTS, &call->points) && add_plots(call) && add_standard_output(call) &&
+           (!command->converts_units || (call->units = units_open(job)));
 }
 
 static bool is_unfinished_plot(const Call *call, const Output *output) {
@@ -145,6 +146,8 @@ static bool is_unfinished_plot(const Call *call, const Output *output) {
 }
 
 void call_finish(Call *call) {
+    if (call->units)
+        units_close(call->units);
     bool is_sound = call->has_result && call->job->status != STATUS_BAD_INPUT;
     bool *is_due = NEW(call->job->pool, bool, call->outputs.count);
     /* Every file is written out before any takes its name, so that a full disk changes none. */
@@ -171,6 +174,13 @@ RowOptions call_row_options(const Call *call) {
                         0};
 }
 
+bool call_level(const Call *call, double *level) {
+    const char *text = option_text(&call->arguments, OPT_LEVEL);
+    *level = 0.95;
+    return !text || (number_parse(text, level) && *level > 0 && *level < 1) ||
+           FAIL(call->job, "--level takes a fraction between 0 and 1, such as 0.95");
+}
+
 bool call_open_rows(Call *call, Rows *rows) {
     RowOptions options = call_row_options(call);
     return option_whole(call->job, &call->arguments, OPT_SOBOL, 1, 1000000000, &options.sobol) &&
@@ -193,10 +203,14 @@ void call_deliver(Call *call, const Document *document) {
     call->has_result = true;
 }
 
-bool call_deliver_rows(Call *call, Document *document, const Rows *rows) {
+RowWriter *call_row_writer(Call *call, Document *document) {
     for (size_t i = 0; i < document->parts.count; i++)
         PUSH(call->job->pool, call->notes, document->parts.items[i].text);
-    RowWriter *writer = row_writer_new(document, call->results);
+    return row_writer_new(document, call->results);
+}
+
+bool call_deliver_rows(Call *call, Document *document, const Rows *rows) {
+    RowWriter *writer = call_row_writer(call, document);
     call->has_result = generate(call->job, rows, option_list(call->job->pool, &call->arguments, OPT_NOISE),
                                 call->seed, row_writer_sink(writer));
     if (call->has_result)

@@ -3,6 +3,7 @@
 #define CLI_COMMAND_H
 
 #include "cli/options.h"
+#include "core/units.h"
 #include "report/figure/gnuplot.h"
 #include "report/row_writer.h"
 
@@ -12,13 +13,13 @@ typedef struct {
     const char *name, *usage, *summary, *description, *example;
     size_t least_operands, most_operands;
     const Option *options; /* its own, ending at OPT_END */
-    bool takes_rows, writes_rows;
+    bool takes_rows, writes_rows, converts_units;
     const char *const *kinds; /* of figure, ending at NULL; NULL if it draws none */
     bool (*run)(Call *call);
 } Command;
 
 extern const Command EVAL_COMMAND, GEN_COMMAND, LINEST_COMMAND, FIT_COMMAND, COMPARE_COMMAND, SIMPLIFY_COMMAND,
-    LIST_COMMAND, INSPECT_COMMAND, REDUCE_COMMAND;
+    LIST_COMMAND, INSPECT_COMMAND, REDUCE_COMMAND, GAS_COMMAND, TWO_PHASE_COMMAND, NETWORK_COMMAND;
 
 typedef struct {
     const char *path, *kind;
@@ -32,6 +33,7 @@ struct Call {
     Arguments arguments;
     Definitions catalogue;
     size_t threads, seed;
+    Units *units; /* if the command converts any */
 
     Destinations results, points;
     LIST(Plot) plots;
@@ -48,9 +50,12 @@ bool call_prepare(Call *call);
 void call_finish(Call *call);
 
 RowOptions call_row_options(const Call *call);
+bool call_level(const Call *call, double *level);
 bool call_open_rows(Call *call, Rows *rows);
 bool call_parse_operands(Call *call, const Rows *rows, Formulas *formulas);
 void call_deliver(Call *call, const Document *document);
+/* For a result that is a table. What `document` holds is told to a person at a terminal as well. */
+RowWriter *call_row_writer(Call *call, Document *document);
 bool call_deliver_rows(Call *call, Document *document, const Rows *rows);
 /* `figure` may be NULL, if it could not be made. */
 bool call_draw(Call *call, Plot *plot, const Figure *figure);

@@ -8,15 +8,13 @@ static bool read_settings(const Call *call, FitSettings *settings) {
     Job *job = call->job;
     const Arguments *a = &call->arguments;
     size_t objective = OBJECTIVE_SQUARES, intervals = INTERVALS_LINEAR, digits = 0, folds = 0;
-    double level = 0.95;
+    double level;
     if (!option_choice(job, a, OPT_OBJECTIVE, OBJECTIVE_NAMES, OBJECTIVE_COUNT, &objective) ||
         !option_choice(job, a, OPT_INTERVALS, INTERVAL_NAMES, INTERVALS_COUNT, &intervals) ||
         !option_whole(job, a, OPT_DIGITS, 1, 17, &digits) ||
-        !option_whole(job, a, OPT_FOLDS, 2, 1000000000, &folds))
+        !option_whole(job, a, OPT_FOLDS, 2, 1000000000, &folds) || !call_level(call, &level))
         return false;
-    if (option_text(a, OPT_LEVEL) &&
-        !(number_parse(option_text(a, OPT_LEVEL), &level) && level > 0 && level < 1))
-        return FAIL(job, "--level takes a fraction between 0 and 1, such as 0.95");
+
     *settings = (FitSettings){.is_regression = call->command == &LINEST_COMMAND,
                               .no_intercept = option_text(a, OPT_NO_INTERCEPT),
                               .objective = (Objective)objective,

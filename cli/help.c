@@ -32,7 +32,10 @@ void help_of_command(const Command *command, Text *out) {
     text_addf(out, "Usage: corrfit %s %s\n\n%s\n\nExample:\n  %s\n", command->name, command->usage,
               command->description, command->example);
     add_options(allowed, OPT_END + 1, FIRST_ROW_OPTION, "Options", out);
-    add_options(allowed, FIRST_ROW_OPTION, FIRST_FIGURE_OPTION, command->takes_rows ? "Rows" : "Substitution",
+    add_options(allowed, FIRST_ROW_OPTION, FIRST_FIGURE_OPTION,
+                command->takes_rows ? "Rows"
+                : allowed[OPT_LET]  ? "Substitution"
+                                    : "Reading",
                 out);
     add_options(allowed, FIRST_FIGURE_OPTION, FIRST_COMMON_OPTION, "Figures", out);
     for (const char *const *kind = command->kinds; kind && *kind; kind++)
@@ -44,7 +47,7 @@ void help_of_program(const Command *const *commands, size_t count, Text *out) {
     text_add(out, "Usage: corrfit COMMAND [FORMULA]... [OPTION]...\n\nDerives and judges engineering "
                   "correlations. Friction factors are Darcy everywhere.\n\nCommands:\n");
     for (size_t i = 0; i < count; i++)
-        text_addf(out, "  %-10s %s\n", commands[i]->name, commands[i]->summary);
+        text_addf(out, "  %-19s %s\n", commands[i]->name, commands[i]->summary);
     text_add(out,
              "\nExample:\n  corrfit compare haaland chen --against colebrook\n\n"
              "`corrfit COMMAND --help` gives a command's options, and `corrfit --version` the version.\n"

@@ -39,7 +39,7 @@ const OptionSpec OPTIONS[OPT_COUNT] = {
     [OPT_DIGITS] = {"--digits", "N", "round constants to N significant digits"},
     [OPT_FOLDS] = {"--folds", "K", "cross-validate on K parts of the rows"},
     [OPT_AT] = {"--at", "Re=1e5,Cw=20", "predict at this point, with confidence and prediction bands", true},
-    [OPT_POINTS] = {"--points", "FILE", "write every row with its values and deviations"},
+    [OPT_POINTS] = {"--points", "FILE", "write every row with its results"},
     [OPT_SEED] = {"--seed", "N", "the seed of the random numbers (default 1)"},
     [OPT_DATA] = {"--data", "FILE", "CSV, TSV, aligned text or .xlsx; - is standard input", false, "-d"},
     [OPT_GRID] = {"--grid", "NAME=SPEC", "an axis: LO:HI:N, LO:HI:N:log, LO:HI:decade or V1,V2,...", true},

@@ -4,17 +4,15 @@
 static bool run(Call *call) {
     Rows rows;
     Reduction reduction;
-    if (!call_open_rows(call, &rows) ||
-        !reduce(&rows, call->arguments.values[OPT_GIVEN], call->arguments.values[OPT_UNCERTAINTY], &reduction))
+    if (!call_open_rows(call, &rows) || !reduce(&rows, call->units, call->arguments.values[OPT_GIVEN],
+                                                call->arguments.values[OPT_UNCERTAINTY], &reduction))
         return false;
     Document *document = document_new(call->job, "reduce");
     document_add(document, PART_PARAGRAPH,
                  "f is the Darcy friction factor, and Re is %s. In SI units:", reduction.reynolds_type);
-    for (size_t i = 0; i < reduction.notes.count; i++)
-        document_add(document, PART_FORMULA, "%s", reduction.notes.items[i]);
-    json_flag(&document->json, "darcy", true);
+    document_add_method(document, reduction.notes);
     json_text(&document->json, "reynolds", reduction.reynolds_type);
-    json_texts(&document->json, "method", reduction.notes);
+
     return call_deliver_rows(call, document, &rows);
 }
 
@@ -36,4 +34,5 @@ const Command REDUCE_COMMAND = {
     .options = (const Option[]){OPT_GIVEN, OPT_UNCERTAINTY, OPT_END},
     .takes_rows = true,
     .writes_rows = true,
+    .converts_units = true,
     .run = run};

@@ -1,9 +1,11 @@
 #include "core/cell.h"
 
+#include <math.h>
 #include <stdint.h>
 #include <string.h>
 
 #include "core/hash.h"
+#include "core/number.h"
 
 #define TEXT_TAG UINT64_C(0x7FFA000000000000)
 #define MISSING_TAG UINT64_C(0x7FF9000000000000)
@@ -78,4 +80,8 @@ const char *cell_text(const Labels *labels, double cell) {
 
 bool cell_same(double a, double b) {
     return a == b || bits_of(a) == bits_of(b);
+}
+
+const char *cell_label(Pool *pool, const Labels *labels, double cell) {
+    return isnan(cell) ? cell_text(labels, cell) : pool_printf(pool, "%s", number_text(cell, ALL_DIGITS).text);
 }

@@ -15,6 +15,8 @@ bool cell_is_text(double cell);
 bool cell_is_missing(double cell);
 /* The text or marker; "" for any other cell. */
 const char *cell_text(const Labels *labels, double cell);
+/* A number or a text, as a label. */
+const char *cell_label(Pool *pool, const Labels *labels, double cell);
 /* The same number, or the same text or marker. */
 bool cell_same(double a, double b);
 

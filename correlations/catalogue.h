@@ -5,6 +5,9 @@
 #include "core/formula/graph.h"
 #include "core/job.h"
 
+/* Reynolds numbers of pipe flow. */
+enum { LAMINAR_BELOW = 2100, TURBULENT_FROM = 4000 };
+
 Definitions catalogue_builtin(Pool *pool);
 /* Without the entries that a later one of the same name hides. */
 Definitions catalogue_visible(Pool *pool, Definitions catalogue);

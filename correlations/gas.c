@@ -72,5 +72,6 @@ const Definition GAS_ENTRIES[] = {
                             ANY("mu", "viscosity", "cP"), ANY("D", "inner diameter", "in")),
      .formula = "20000*G*Q/(mu*D)",
      .source = SYARIF,
-     .note = "The constant is rounded: at 14.7 psia and 60 degF it is 20114, which the pipeline commands use."},
+     .note = "The constant is rounded: at 14.7 psia and 60 degF it is 0.6 % larger, and the pipeline commands "
+             "allow for that."},
     {0}};

@@ -20,6 +20,15 @@ const Definition GAS_LINE_ENTRIES[] = {
      .arguments = ARGUMENTS(REYNOLDS(5e6, 2e7)),
      .formula = "0.015/Re^0.0392",
      .source = "Panhandle Eastern Pipe Line Company, as given in " SYARIF ", equation 2.23"},
+    {.name = "aga",
+     .kind = "friction_gas",
+     .summary = "The AGA method: the larger of its fully and its partially turbulent factor",
+     .arguments = ARGUMENTS(REYNOLDS(4e3, INFINITY), ROUGHNESS(0, 0.05),
+                            WITHIN("Df", "drag factor of bends and fittings", NULL, 0.9, 1)),
+     .formula = "let(Ft = root(F, F - 4*log10(Re/F) + 0.6, 0.1, 100), partial = 4*Df*log10(Re/(1.4125*Ft)), "
+                "4/if(eD == 0, partial, min(partial, 4*log10(3.7/eD)))^2)",
+     .source = "Uhl (1965), Steady Flow in Gas Pipelines, American Gas Association; as given by Menon (2005), "
+               "Gas Pipeline Hydraulics"},
     {.name = "syarif_regression",
      .kind = "friction",
      .summary = "Syarif's regression on Chen's equation",

@@ -2,12 +2,7 @@
 
 #include "core/cell.h"
 #include "core/hash.h"
-#include "core/number.h"
 #include "core/text.h"
-
-const char *cell_label(Pool *pool, const Labels *labels, double cell) {
-    return isnan(cell) ? cell_text(labels, cell) : pool_printf(pool, "%s", number_text(cell, ALL_DIGITS).text);
-}
 
 /* Labels such as 1.1 and 1.10 stay apart. */
 static double key_cell(const Rows *rows, const Sample *sample, const Node *column, size_t row) {

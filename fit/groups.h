@@ -14,7 +14,5 @@ typedef struct {
 typedef LIST(Group) Groups;
 
 Groups groups_of(Pool *pool, const Rows *rows, const Sample *sample, Nodes by);
-/* A number or a text, as a label. */
-const char *cell_label(Pool *pool, const Labels *labels, double cell);
 
 #endif

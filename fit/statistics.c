@@ -60,30 +60,39 @@ double fit_covariance(const Fit *fit, size_t a, size_t b) {
     return sum;
 }
 
+/* With infinitely many degrees of freedom the distribution is normal. */
+static double critical_value(double df, double level) {
+    return isinf(df) ? gsl_cdf_ugaussian_Qinv((1 - level) / 2) : gsl_cdf_tdist_Qinv((1 - level) / 2, df);
+}
+
+static double freedom_of(const Fit *fit) {
+    return fit->model->settings->sigma_is_absolute ? INFINITY : (double)fit->df;
+}
+
 double fit_critical_value(const Fit *fit) {
-    const FitSettings *settings = fit->model->settings;
-    double tail = (1 - settings->level) / 2;
-    return settings->sigma_is_absolute ? gsl_cdf_ugaussian_Qinv(tail)
-                                       : gsl_cdf_tdist_Qinv(tail, (double)fit->df);
+    return critical_value(freedom_of(fit), fit->model->settings->level);
 }
 
 /* Through the F distribution, whose far tail GSL computes to full precision at any df. */
-static double two_sided_p(const Fit *fit, double t) {
+static double two_sided_p(double df, double t) {
     if (isnan(t) || fabs(t) > 1e150)
         return isnan(t) ? NAN : 0;
-    return fit->model->settings->sigma_is_absolute ? 2 * gsl_cdf_ugaussian_Q(fabs(t))
-                                                   : gsl_cdf_fdist_Q(t * t, 1, (double)fit->df);
+    return isinf(df) ? 2 * gsl_cdf_ugaussian_Q(fabs(t)) : gsl_cdf_fdist_Q(t * t, 1, df);
+}
+
+void infer_from_error(Estimate *estimate, double df, double level) {
+    double reach = isnan(estimate->se) ? NAN : critical_value(df, level) * estimate->se;
+    estimate->t = estimate->value / estimate->se;
+    estimate->p = two_sided_p(df, estimate->t);
+    estimate->interval = (Interval){estimate->value - reach, estimate->value + reach};
 }
 
 void infer(Fit *fit) {
-    double critical = fit_critical_value(fit);
     for (size_t j = 0; j < fit->count; j++) {
         Estimate *e = &fit->estimates[j];
         e->value = fit->values[j];
         e->se = fit->spread && e->status == IS_FREE ? norm_of(fit->spread + j * fit->rank, fit->rank) : NAN;
-        e->t = e->value / e->se;
-        e->p = two_sided_p(fit, e->t);
-        e->interval = (Interval){e->value - critical * e->se, e->value + critical * e->se};
+        infer_from_error(e, freedom_of(fit), fit->model->settings->level);
         if (e->status == IS_DROPPED)
             e->se = 0; /* as LINEST has it */
     }

@@ -10,6 +10,8 @@ void measure_residuals(Fit *fit);
 void scale_covariance(Fit *fit);
 /* Standard errors, t, p and intervals. */
 void infer(Fit *fit);
+/* The last three of these, from the value and its standard error. */
+void infer_from_error(Estimate *estimate, double df, double level);
 /* R², F and the information criteria. */
 void summarise(Fit *fit);
 

@@ -5,7 +5,6 @@
 
 #include "core/number.h"
 #include "core/text.h"
-#include "gen/stream.h"
 
 static Job *job_of(const Inputs *inputs) {
     return inputs->rows->scope.job;
@@ -65,20 +64,54 @@ static Input from_column(const Inputs *inputs, const Node *column) {
                    .origin = pool_printf(job_of(inputs)->pool, "the column %s", column->name)};
 }
 
+/* One letter keeps its case: T is no t. */
+static bool is_called(Pool *pool, const Quantity *quantity, const char *name) {
+    Strings aliases = quantity->aliases ? split(pool, quantity->aliases, ',') : (Strings){0};
+    for (size_t i = 0; i < aliases.count; i++)
+        if ((utf8_width(name) > 1 ? same_ignoring_case : same_text)(aliases.items[i], name))
+            return true;
+    return same_text(quantity->name, name);
+}
+
+static bool is_read_here(const Inputs *inputs, size_t index) {
+    return !((inputs->excluded | inputs->elsewhere) & QUANTITY(index));
+}
+
+/* The columns that bear the quantity's name or one of its aliases. */
+static Nodes columns_called(const Inputs *inputs, const Quantity *quantity) {
+    const Scope *scope = &inputs->rows->scope;
+    Nodes found = {0};
+    for (size_t i = 0; i < scope->columns.count; i++) {
+        const Column *column = &scope->columns.items[i];
+        const char *name = quantity->aliases && column->shared_name ? column->shared_name : column->name;
+        if (!column->replaced && is_called(scope->job->pool, quantity, name))
+            PUSH(scope->job->pool, found, scope_column(scope, i));
+    }
+    return found;
+}
+
+static const char *ambiguity(Pool *pool, const Quantity *quantity, Strings columns) {
+    return pool_printf(pool, "%s could be the column %s; choose with --given '%s = %s'", quantity->name,
+                       phrase_list(pool, columns, "or", 8), quantity->name, columns.items[0]);
+}
+
 static size_t quantity_named(const Inputs *inputs, const char *option, const char *text, const char **value) {
     Job *job = job_of(inputs);
     const char *equals = strchr(text, '=');
     const char *name = trimmed(job->pool, text, equals ? (size_t)(equals - text) : strlen(text));
     *value = equals ? trimmed(job->pool, equals + 1, strlen(equals + 1)) : "";
     Strings names = {0};
+    size_t index = inputs->count;
     for (size_t i = 0; i < inputs->count; i++)
-        PUSH(job->pool, names, inputs->quantities[i].name);
-    size_t index = strings_find(names, name);
-    if (index == names.count || !**value)
+        if (!(inputs->excluded & QUANTITY(i))) {
+            PUSH(job->pool, names, inputs->quantities[i].name);
+            index = is_called(job->pool, &inputs->quantities[i], name) ? i : index;
+        }
+    if (index == inputs->count || !**value)
         job_set_error(job, STATUS_BAD_INPUT, "%s %s: write NAME = VALUE UNIT, with one of the names %s%s",
                       option, excerpt(job->pool, text), phrase_list(job->pool, names, "or", names.count),
-                      index == names.count ? did_you_mean(job->pool, name, names) : "");
-    return **value ? index : names.count;
+                      index == inputs->count ? did_you_mean(job->pool, name, names) : "");
+    return **value ? index : inputs->count;
 }
 
 /* "2 %", "0.1 mm", or a bare number in the reading's own unit. A quantity that is itself in % takes points. */
@@ -158,15 +191,16 @@ static bool apply_given(Inputs *inputs, const char *text) {
     Job *job = job_of(inputs);
     const char *value;
     size_t index = quantity_named(inputs, "--given", text, &value);
-    if (index == inputs->count)
-        return false;
+    if (index == inputs->count || !is_read_here(inputs, index))
+        return index != inputs->count;
     const Quantity *quantity = &inputs->quantities[index];
     Input *input = &inputs->items[index];
     if (input->reading)
         return FAIL(job, "--given states %s twice", quantity->name);
     *input =
         (Input){.origin = pool_printf(job->pool, "--given %s", excerpt(job->pool, text)), .is_given = true};
-    const Node *column = scope_exact_column(&inputs->rows->scope, quantity->name);
+    Nodes namesakes = columns_called(inputs, quantity);
+    const Node *column = namesakes.count == 1 ? namesakes.items[0] : NULL;
     if (!(strchr("0123456789+-.", *value) ? give_number(inputs, quantity, value, input)
                                           : give_column(inputs, value, input)))
         return false;
@@ -177,7 +211,7 @@ static bool apply_given(Inputs *inputs, const char *text) {
     return !problem || FAIL(job, "%s", problem);
 }
 
-static bool is_claimed(const Inputs *inputs, const Node *column) {
+bool inputs_claim(const Inputs *inputs, const Node *column) {
     for (size_t i = 0; i < inputs->count; i++)
         if (inputs->items[i].reading == column && !inputs->items[i].problem)
             return true;
@@ -185,11 +219,19 @@ static bool is_claimed(const Inputs *inputs, const Node *column) {
 }
 
 static void find_by_name(Inputs *inputs, size_t index) {
-    const Node *column = scope_exact_column(&inputs->rows->scope, inputs->quantities[index].name);
-    if (!column || inputs->items[index].reading || is_claimed(inputs, column))
-        return;
-    inputs->items[index] = from_column(inputs, column);
-    inputs->items[index].problem = convert(inputs, &inputs->quantities[index], &inputs->items[index]);
+    Pool *pool = job_of(inputs)->pool;
+    const Quantity *quantity = &inputs->quantities[index];
+    Nodes columns = columns_called(inputs, quantity);
+    Input found = {0};
+    Strings names = {0};
+    for (size_t i = 0; i < columns.count; i++)
+        if (!inputs_claim(inputs, columns.items[i])) {
+            found = from_column(inputs, columns.items[i]);
+            PUSH(pool, names, columns.items[i]->name);
+        }
+    if (names.count)
+        found.problem = names.count > 1 ? ambiguity(pool, quantity, names) : convert(inputs, quantity, &found);
+    inputs->items[index] = found;
 }
 
 static void find_by_synonym(Inputs *inputs, size_t index) {
@@ -205,16 +247,14 @@ static void find_by_synonym(Inputs *inputs, size_t index) {
             is_named |=
                 same_ignoring_case(column->shared_name ? column->shared_name : column->name, synonyms.items[k]);
         Input input = from_column(inputs, scope_column(scope, i));
-        if (is_named && column->unit && !column->replaced && !is_claimed(inputs, input.reading) &&
+        if (is_named && column->unit && !column->replaced && !inputs_claim(inputs, input.reading) &&
             !convert(inputs, quantity, &input)) {
             found = input;
             PUSH(scope->job->pool, matches, column->name);
         }
     }
     if (matches.count > 1)
-        found.problem = pool_printf(
-            scope->job->pool, "%s could be the column %s; choose with --given '%s = %s'", quantity->name,
-            phrase_list(scope->job->pool, matches, "or", 8), quantity->name, matches.items[0]);
+        found.problem = ambiguity(scope->job->pool, quantity, matches);
     inputs->items[index] = found;
 }
 
@@ -223,7 +263,7 @@ static void find_lookalike(Inputs *inputs, size_t index) {
     for (size_t i = 0; i < scope->columns.count && !inputs->items[index].lookalike; i++) {
         const Column *column = &scope->columns.items[i];
         Conversion conversion;
-        if (column->unit && !column->replaced && !is_claimed(inputs, scope_column(scope, i)) &&
+        if (column->unit && !column->replaced && !inputs_claim(inputs, scope_column(scope, i)) &&
             match_unit(inputs, column->unit, inputs->quantities[index].unit, &conversion) == UNIT_CONVERTS)
             inputs->items[index].lookalike = column->name;
     }
@@ -270,27 +310,32 @@ static bool find_uncertainty_column(Inputs *inputs, size_t index) {
     return true;
 }
 
-bool inputs_read(Rows *rows, const Quantity *quantities, size_t count, Strings given, Strings uncertainties,
-                 Inputs *inputs) {
-    Job *job = rows->scope.job;
-    *inputs = (Inputs){rows, units_open(job), quantities, count, NEW(job->pool, Input, count)};
-    bool done = inputs->units;
-    for (size_t i = 0; done && i < given.count; i++)
-        done = apply_given(inputs, given.items[i]);
-    for (size_t i = 0; done && i < count; i++)
-        find_by_name(inputs, i);
-    for (size_t i = 0; done && i < count; i++)
-        if (!inputs_has(inputs, i))
-            find_by_synonym(inputs, i);
-    for (size_t i = 0; done && i < uncertainties.count; i++)
-        done = apply_uncertainty(inputs, uncertainties.items[i]);
-    for (size_t i = 0; done && i < count; i++)
+static void for_each_absent(Inputs *inputs, void (*find)(Inputs *, size_t)) {
+    for (size_t i = 0; i < inputs->count; i++)
+        if (is_read_here(inputs, i) && !inputs_has(inputs, i))
+            find(inputs, i);
+}
+
+bool inputs_read(Rows *rows, Units *units, const InputOptions *options, Inputs *inputs) {
+    *inputs = (Inputs){rows,
+                       units,
+                       options->quantities,
+                       options->count,
+                       NEW(rows->scope.job->pool, Input, options->count),
+                       options->excluded,
+                       options->elsewhere};
+    bool done = true;
+    for (size_t i = 0; done && i < options->given.count; i++)
+        done = apply_given(inputs, options->given.items[i]);
+    if (!done)
+        return false;
+    for_each_absent(inputs, find_by_name);
+    for_each_absent(inputs, find_by_synonym);
+    for (size_t i = 0; done && i < options->uncertainties.count; i++)
+        done = apply_uncertainty(inputs, options->uncertainties.items[i]);
+    for (size_t i = 0; done && i < inputs->count; i++)
         done = find_uncertainty_column(inputs, i);
-    for (size_t i = 0; done && i < count; i++)
-        if (!inputs_has(inputs, i))
-            find_lookalike(inputs, i);
-    units_close(inputs->units);
-    inputs->units = NULL;
+    for_each_absent(inputs, find_lookalike);
     return done;
 }
 
@@ -305,41 +350,9 @@ bool inputs_need(const Inputs *inputs, size_t index) {
     return !input->problem || FAIL(job_of(inputs), "%s", input->problem);
 }
 
-typedef struct {
-    const Inputs *inputs;
-    Indices used;
-} Check;
-
-static bool check_block(void *context, const Block *block) {
-    const Check *check = context;
-    const Inputs *inputs = check->inputs;
-    Job *job = job_of(inputs);
-    for (size_t row = 0; row < block->count; row++)
-        for (size_t i = 0; i < check->used.count; i++) {
-            const Quantity *quantity = &inputs->quantities[check->used.items[i]];
-            const Input *input = &inputs->items[check->used.items[i]];
-            double value = block->numbers[i][row];
-            if (quantity->allowed == ANY_SIGN ||
-                (quantity->allowed == ABOVE_ZERO ? value > 0
-                                                 : value >= 0 && (quantity->allowed != FRACTION || value < 1)))
-                continue;
-            const char *rule = quantity->allowed == FRACTION    ? "from 0 to below 1, or have the unit %"
-                               : quantity->allowed == FROM_ZERO ? "0 or more"
-                                                                : "above 0";
-            if (rows_describe(inputs->rows, input->reading)->replaced)
-                return FAIL(job, "%s: %s must be %s", input->origin, quantity->meaning, rule);
-            return FAIL(job, "%s: %s is %s, but %s must be %s; correct it, or leave the row out with --where",
-                        rows_place(job->pool, inputs->rows, block->origins[row]), input->reading->name,
-                        number_text(block->columns[input->reading->index][row], 8).text, quantity->meaning,
-                        rule);
-        }
-    return true;
-}
-
-bool inputs_check(const Inputs *inputs, Indices used) {
-    Job *job = job_of(inputs);
-    Request request = {0};
-    for (size_t i = 0; i < used.count; i++)
-        PUSH(job->pool, request.numbers, inputs->items[used.items[i]].value);
-    return rows_stream(job, inputs->rows, &request, check_block, &(Check){inputs, used});
+void inputs_warn_of_unused(const Inputs *inputs, QuantitySet used) {
+    for (size_t i = 0; i < inputs->count; i++)
+        if (inputs->items[i].is_given && !(used & QUANTITY(i)))
+            job_warn(job_of(inputs), "unused_given", "%s is not needed, and has no effect",
+                     inputs->quantities[i].name);
 }

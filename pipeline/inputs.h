@@ -3,8 +3,14 @@
 #ifndef PIPELINE_INPUTS_H
 #define PIPELINE_INPUTS_H
 
+#include <stdint.h>
+
 #include "core/units.h"
 #include "gen/rows.h"
+
+/* A bit for each quantity. */
+typedef uint64_t QuantitySet;
+#define QUANTITY(index) ((QuantitySet)1 << (index))
 
 typedef enum { ANY_SIGN, ABOVE_ZERO, FROM_ZERO, FRACTION } Allowed;
 
@@ -16,6 +22,7 @@ typedef struct {
     Allowed allowed;
     bool is_difference;     /* a gauge pressure's offset does not apply */
     const char *other_unit; /* of another dimension that is accepted too, or NULL */
+    const char *aliases;    /* other names, between commas, that count as its own; or NULL */
 } Quantity;
 
 typedef struct {
@@ -35,12 +42,19 @@ typedef struct {
     const Quantity *quantities;
     size_t count;
     Input *items;
+    QuantitySet excluded, elsewhere;
 } Inputs;
 
-/* `given` holds NAME = 12.7 mm, NAME = 12.7 +- 0.1 mm, NAME = COLUMN or NAME = COLUMN UNIT.
- * `uncertainties` holds NAME = 2% or NAME = 5 Pa; a column sigma_NAME or u_NAME does the same. */
-bool inputs_read(Rows *rows, const Quantity *quantities, size_t count, Strings given, Strings uncertainties,
-                 Inputs *inputs);
+typedef struct {
+    const Quantity *quantities;
+    size_t count;
+    Strings given;         /* NAME = 12.7 mm, NAME = 12.7 +- 0.1 mm, NAME = COLUMN or NAME = COLUMN UNIT */
+    Strings uncertainties; /* NAME = 2% or NAME = 5 Pa; a column sigma_NAME or u_NAME does the same */
+    QuantitySet excluded;  /* no part of this calculation */
+    QuantitySet elsewhere; /* read with another table */
+} InputOptions;
+
+bool inputs_read(Rows *rows, Units *units, const InputOptions *options, Inputs *inputs);
 
 static inline bool inputs_has(const Inputs *inputs, size_t index) {
     return inputs->items[index].reading;
@@ -50,7 +64,8 @@ static inline bool inputs_has(const Inputs *inputs, size_t index) {
 bool inputs_need(const Inputs *inputs, size_t index);
 /* For when an absent quantity has been assumed. */
 void inputs_warn_of_lookalike(const Inputs *inputs, size_t index, const char *assumption);
-/* Fails at the first row on which one of these has a value that it cannot have. */
-bool inputs_check(const Inputs *inputs, Indices used);
+/* Warns of those that were given, if they are not among these. */
+void inputs_warn_of_unused(const Inputs *inputs, QuantitySet used);
+bool inputs_claim(const Inputs *inputs, const Node *column);
 
 #endif

@@ -3,10 +3,10 @@
 #include <string.h>
 
 #include "core/cell.h"
-#include "core/formula/derivative.h"
 #include "core/text.h"
+#include "correlations/catalogue.h"
 #include "gen/stream.h"
-#include "pipeline/inputs.h"
+#include "pipeline/calculation.h"
 
 enum {
     FLOW,
@@ -52,58 +52,12 @@ static const Quantity QUANTITIES[QUANTITY_COUNT] = {
     [FLOW_INDEX] = {"n", "the flow index", "1", "0.7", "flow_index", ABOVE_ZERO},
 };
 
-enum { LAMINAR_BELOW = 2100, TURBULENT_FROM = 4000 };
-
-typedef struct {
-    Job *job;
-    Rows *rows;
-    Inputs inputs;
-    Indices used;
-    Strings names; /* the quantities, and then what has been worked out */
-    Nodes values;
-    Reduction *result;
-} Reducer;
-
-static bool has(const Reducer *r, size_t quantity) {
+static bool has(const Calculation *r, size_t quantity) {
     return inputs_has(&r->inputs, quantity);
 }
 
-static bool is_used(const Reducer *r, size_t quantity) {
-    for (size_t i = 0; i < r->used.count; i++)
-        if (r->used.items[i] == quantity)
-            return true;
-    return false;
-}
-
-/* Works out NAME = FORMULA from the quantities and earlier results, all in SI units. */
-static const Node *define(Reducer *r, const char *name, const char *text) {
-    Pool *pool = r->job->pool;
-    Strings names = r->names;
-    Scope scope = {r->job, r->rows->scope.graph, {0}, r->rows->scope.catalogue, &names};
-    const Node *node = parse_expression(&scope, text);
-    Nodes symbols = nodes_with(pool, &node, 1, OP_PARAMETER), values = {0};
-    for (size_t i = 0; i < symbols.count; i++) {
-        size_t index = symbols.items[i]->index;
-        if (!r->values.items[index]) {
-            if (!inputs_need(&r->inputs, index))
-                return NULL;
-            r->values.items[index] = r->inputs.items[index].value;
-            PUSH(pool, r->used, index);
-        }
-        PUSH(pool, values, r->values.items[index]);
-    }
-    size_t index = strings_find(r->names, name);
-    if (index == r->names.count) {
-        PUSH(pool, r->names, name);
-        PUSH(pool, r->values, NULL);
-    }
-    if (!same_text(name, text))
-        PUSH(pool, r->result->notes, pool_printf(pool, "%s = %s", name, text));
-    return r->values.items[index] = node_replace(scope.graph, node, symbols.items, values.items, symbols.count);
-}
-
 /* The one that is there; one that was given outranks columns. QUANTITY_COUNT if there is none, or an error. */
-static size_t choose(const Reducer *r, const size_t *options, size_t count) {
+static size_t choose(const Calculation *r, const size_t *options, size_t count) {
     Strings present = {0};
     size_t chosen = QUANTITY_COUNT;
     bool any_given = false;
@@ -123,32 +77,32 @@ static size_t choose(const Reducer *r, const size_t *options, size_t count) {
     return QUANTITY_COUNT;
 }
 
-static bool define_liquid(Reducer *r) {
+static bool define_liquid(Calculation *r) {
     if (r->values.items[LIQUID_DENSITY] || has(r, LIQUID_DENSITY))
         return true;
     if (!has(r, TEMPERATURE) && has(r, CONCENTRATION) && has(r, SOLID_DENSITY))
         job_warn(r->job, "liquid_assumed",
                  "the liquid is taken to be water at 20 degC; state it with --given 'T = ...' or --given "
                  "'rho_liquid = ...'");
-    return define(r, "rho_liquid", has(r, TEMPERATURE) ? "water_density(T)" : "water_density(20)");
+    return calculate(r, "rho_liquid", has(r, TEMPERATURE) ? "water_density(T)" : "water_density(20)");
 }
 
-static bool define_density(Reducer *r) {
+static bool define_density(Calculation *r) {
     if (has(r, DENSITY))
         return true;
     if (has(r, CONCENTRATION) || has(r, SOLID_DENSITY))
-        return define_liquid(r) && define(r, "rho", "1/(Cw/rho_solid + (1 - Cw)/rho_liquid)");
+        return define_liquid(r) && calculate(r, "rho", "1/(Cw/rho_solid + (1 - Cw)/rho_liquid)");
     if (has(r, TEMPERATURE) && !has(r, LIQUID_DENSITY)) {
         inputs_warn_of_lookalike(&r->inputs, DENSITY, "the density is that of clear water");
         inputs_warn_of_lookalike(&r->inputs, CONCENTRATION, "the fluid is taken to be clear water");
     }
     if (has(r, TEMPERATURE) || has(r, LIQUID_DENSITY))
-        return define(r, "rho", has(r, LIQUID_DENSITY) ? "rho_liquid" : "water_density(T)");
+        return calculate(r, "rho", has(r, LIQUID_DENSITY) ? "rho_liquid" : "water_density(T)");
     return FAIL(r->job, "the density is missing; give rho, or Cw with rho_solid, or T for water, as in --given "
                         "'rho = 998 kg/m3'");
 }
 
-static const Node *define_velocity(Reducer *r) {
+static const Node *define_velocity(Calculation *r) {
     const size_t options[] = {FLOW, VELOCITY, MASS, VOLUME};
     const char *formulas[] = {[FLOW] = "Q/(pi*D^2/4)",
                               [VELOCITY] = "V",
@@ -159,30 +113,30 @@ static const Node *define_velocity(Reducer *r) {
         return FAIL_NULL(r->job, "the flow is missing; there must be a column Q or V, or mass or volume with "
                                  "time, each with its unit. "
                                  "Name another column with --given 'Q = COLUMN'");
-    return define(r, "V", formulas[chosen]);
+    return calculate(r, "V", formulas[chosen]);
 }
 
-static const Node *define_friction(Reducer *r) {
+static const Node *define_friction(Calculation *r) {
     const size_t options[] = {PRESSURE_LOSS, HEAD};
     size_t chosen = choose(r, options, COUNT(options));
     if (chosen == QUANTITY_COUNT)
         return FAIL_NULL(r->job, "the loss is missing; there must be a column dp or head, with its unit. Name "
                                  "another column with --given 'dp = COLUMN'");
     if (chosen == PRESSURE_LOSS || r->inputs.items[HEAD].has_other_unit)
-        return define(r, "f", chosen == HEAD ? "2*head*D/(rho*L*V^2)" : "2*dp*D/(rho*L*V^2)");
+        return calculate(r, "f", chosen == HEAD ? "2*head*D/(rho*L*V^2)" : "2*dp*D/(rho*L*V^2)");
     if (has(r, CONCENTRATION) || has(r, SOLID_DENSITY))
         job_warn(r->job, "head_of_slurry",
                  "head is taken as a column of the flowing slurry; if it is a column of water, give it a unit "
                  "such as mmH2O");
-    return define(r, "f", "2*9.80665*head*D/(L*V^2)");
+    return calculate(r, "f", "2*9.80665*head*D/(L*V^2)");
 }
 
-static const Node *define_reynolds(Reducer *r) {
+static const Node *define_reynolds(Calculation *r, const char **type) {
     const size_t options[] = {VISCOSITY, CONSISTENCY};
     size_t chosen = choose(r, options, COUNT(options));
-    r->result->reynolds_type = chosen == CONSISTENCY ? "Metzner-Reed" : "Newtonian";
+    *type = chosen == CONSISTENCY ? "Metzner-Reed" : "Newtonian";
     if (chosen != QUANTITY_COUNT)
-        return define(r, "Re", chosen == CONSISTENCY ? "metzner_reed(rho, V, D, K, n)" : "rho*V*D/mu");
+        return calculate(r, "Re", chosen == CONSISTENCY ? "metzner_reed(rho, V, D, K, n)" : "rho*V*D/mu");
     if (r->job->status != STATUS_OK || !has(r, TEMPERATURE))
         return FAIL_NULL(r->job, "the viscosity is missing; give mu, or T for water, or K and n for a "
                                  "power-law fluid, as in --given 'T = 27 degC'");
@@ -191,49 +145,24 @@ static const Node *define_reynolds(Reducer *r) {
     const char *fraction = !has(r, CONCENTRATION)  ? "(rho - rho_liquid)/(rho_solid - rho_liquid)"
                            : has(r, SOLID_DENSITY) ? "Cw*rho/rho_solid"
                                                    : "1 - (1 - Cw)*rho/rho_liquid";
-    if (has_solids && !(define_liquid(r) && define(r, "Cv", fraction)))
+    if (has_solids && !(define_liquid(r) && calculate(r, "Cv", fraction)))
         return NULL;
     if (!has_solids && has(r, DENSITY))
         job_warn(r->job, "clear_water",
                  "the viscosity is that of clear water at T; for a slurry give Cw or rho_solid as well");
-    r->result->reynolds_type = has_solids ? "Newtonian with Thomas viscosity" : "Newtonian";
-    return define(r, "mu", has_solids ? "water_viscosity(T)*thomas(Cv)" : "water_viscosity(T)")
-               ? define(r, "Re", "rho*V*D/mu")
+    *type = has_solids ? "Newtonian with Thomas viscosity" : "Newtonian";
+    return calculate(r, "mu", has_solids ? "water_viscosity(T)*thomas(Cv)" : "water_viscosity(T)")
+               ? calculate(r, "Re", "rho*V*D/mu")
                : NULL;
 }
 
-/* To first order, for independent readings: σ² = Σ (∂result/∂reading · σ of the reading)². */
-static const Node *propagated(const Reducer *r, const Node *result) {
-    Graph *graph = r->rows->scope.graph;
-    const Node *variance = NULL;
-    for (size_t i = 0; i < r->used.count; i++) {
-        const Input *input = &r->inputs.items[r->used.items[i]];
-        if (!input->sigma || !node_contains(result, input->reading))
-            continue;
-        const Node *part = node_multiply(graph, node_derivative(graph, result, input->reading), input->sigma);
-        variance =
-            node_add(graph, variance ? variance : node_number(graph, 0), node_multiply(graph, part, part));
-    }
-    return variance ? node_unary(graph, OP_SQRT, variance) : NULL;
-}
-
-/* A column that had this name stays, as NAME_input. */
-static const Node *add_column(Reducer *r, const char *name, const char *unit, const Node *formula) {
-    const Node *namesake = scope_exact_column(&r->rows->scope, name);
-    if (namesake) {
-        Column *column = &r->rows->scope.columns.items[namesake->index];
-        column->name = column->title = column->header = pool_printf(r->job->pool, "%s_input", name);
-    }
-    return rows_derive(r->rows, (Column){.name = name, .header = name, .title = name, .unit = unit}, formula);
-}
-
-static const Node *label(const Reducer *r, const char *text) {
+static const Node *label(const Calculation *r, const char *text) {
     return node_intern(
         r->rows->scope.graph,
         (Node){.op = OP_TEXT, .value = cell_of_text(r->job->labels, text, strlen(text)), .name = text});
 }
 
-static const Node *below(const Reducer *r, const Node *reynolds, double limit, const char *text,
+static const Node *below(const Calculation *r, const Node *reynolds, double limit, const char *text,
                          const Node *otherwise) {
     Graph *graph = r->rows->scope.graph;
     return node_if(graph, node_binary(graph, OP_LESS, reynolds, node_number(graph, limit)), label(r, text),
@@ -241,15 +170,15 @@ static const Node *below(const Reducer *r, const Node *reynolds, double limit, c
 }
 
 typedef struct {
-    Reducer *reducer;
+    Calculation *calculation;
     Indices lines[2]; /* laminar, transitional */
     Indices implausible;
 } Regimes;
 
 static bool note_regimes(void *context, const Block *block) {
     Regimes *regimes = context;
-    const Table *table = regimes->reducer->rows->table;
-    Pool *pool = regimes->reducer->job->pool;
+    const Table *table = regimes->calculation->rows->table;
+    Pool *pool = regimes->calculation->job->pool;
     for (size_t row = 0; row < block->count; row++) {
         double reynolds = block->numbers[0][row], friction = block->numbers[1][row], laminar = 64 / reynolds;
         size_t line = table ? table->lines[block->origins[row]] : 0;
@@ -261,7 +190,7 @@ static bool note_regimes(void *context, const Block *block) {
     return true;
 }
 
-static bool warn_of_regimes(Reducer *r, const Node *reynolds, const Node *friction) {
+static bool warn_of_regimes(Calculation *r, const Node *reynolds, const Node *friction) {
     Regimes regimes = {r};
     const Node *results[] = {reynolds, friction};
     if (!rows_stream(r->job, r->rows, &(Request){.numbers = {results, COUNT(results)}}, note_regimes, &regimes))
@@ -284,43 +213,27 @@ static bool warn_of_regimes(Reducer *r, const Node *reynolds, const Node *fricti
     return true;
 }
 
-static void account_for_inputs(Reducer *r) {
-    for (size_t i = 0; i < QUANTITY_COUNT; i++) {
-        const Input *input = &r->inputs.items[i];
-        if (is_used(r, i) && !same_text(input->reading->name, QUANTITIES[i].name) &&
-            !rows_describe(r->rows, input->reading)->replaced)
-            PUSH(r->job->pool, r->result->notes,
-                 pool_printf(r->job->pool, "%s is %s", QUANTITIES[i].name, input->origin));
-        if (!is_used(r, i) && input->is_given)
-            job_warn(r->job, "unused_given", "%s is not needed, and has no effect", QUANTITIES[i].name);
-    }
-}
-
-bool reduce(Rows *rows, Strings given, Strings uncertainties, Reduction *reduction) {
-    Reducer r = {rows->scope.job, rows, .result = reduction};
-    *reduction = (Reduction){0};
-    if (!inputs_read(rows, QUANTITIES, QUANTITY_COUNT, given, uncertainties, &r.inputs))
+bool reduce(Rows *rows, Units *units, Strings given, Strings uncertainties, Reduction *reduction) {
+    Calculation r;
+    if (!calculation_begin(rows, units, &(InputOptions){QUANTITIES, QUANTITY_COUNT, given, uncertainties}, &r))
         return false;
-    for (size_t i = 0; i < QUANTITY_COUNT; i++) {
-        PUSH(r.job->pool, r.names, QUANTITIES[i].name);
-        PUSH(r.job->pool, r.values, NULL);
-    }
     const Node *velocity = define_density(&r) ? define_velocity(&r) : NULL;
     const Node *friction = velocity ? define_friction(&r) : NULL,
-               *reynolds = friction ? define_reynolds(&r) : NULL;
-    if (!reynolds || !inputs_check(&r.inputs, r.used) || !warn_of_regimes(&r, reynolds, friction))
+               *reynolds = friction ? define_reynolds(&r, &reduction->reynolds_type) : NULL;
+    if (!reynolds || !calculation_check(&r) || !warn_of_regimes(&r, reynolds, friction))
         return false;
-    account_for_inputs(&r);
+    reduction->notes = r.notes;
     const Node *results[] = {velocity, reynolds, friction};
     const char *names[] = {"V", "Re", "f", "sigma_V", "sigma_Re", "sigma_f"};
     for (size_t i = 0; i < COUNT(names); i++) {
-        const Node *formula = i < COUNT(results) ? results[i] : propagated(&r, results[i - COUNT(results)]);
+        const Node *formula =
+            i < COUNT(results) ? results[i] : calculation_sigma(&r, results[i - COUNT(results)]);
         if (formula)
-            add_column(&r, names[i], i % COUNT(results) ? NULL : "m/s", formula);
+            add_result_column(rows, names[i], i % COUNT(results) ? NULL : "m/s", formula);
     }
-    add_column(&r, "Re_type", NULL, label(&r, reduction->reynolds_type));
-    add_column(&r, "regime", NULL,
-               below(&r, reynolds, LAMINAR_BELOW, "laminar",
-                     below(&r, reynolds, TURBULENT_FROM, "transitional", label(&r, "turbulent"))));
+    add_result_column(rows, "Re_type", NULL, label(&r, reduction->reynolds_type));
+    add_result_column(rows, "regime", NULL,
+                      below(&r, reynolds, LAMINAR_BELOW, "laminar",
+                            below(&r, reynolds, TURBULENT_FROM, "transitional", label(&r, "turbulent"))));
     return true;
 }

@@ -2,6 +2,7 @@
 #ifndef PIPELINE_REDUCE_H
 #define PIPELINE_REDUCE_H
 
+#include "core/units.h"
 #include "gen/rows.h"
 
 typedef struct {
@@ -10,6 +11,6 @@ typedef struct {
 } Reduction;
 
 /* Adds to the rows V, Re and f, their standard deviations if any reading has one, Re_type and regime. */
-bool reduce(Rows *rows, Strings given, Strings uncertainties, Reduction *reduction);
+bool reduce(Rows *rows, Units *units, Strings given, Strings uncertainties, Reduction *reduction);
 
 #endif

@@ -29,6 +29,13 @@ Listing *document_listing(Document *document, const char *caption, const char *h
     return listing;
 }
 
+void document_add_method(Document *document, Strings steps) {
+    for (size_t i = 0; i < steps.count; i++)
+        document_add(document, PART_FORMULA, "%s", steps.items[i]);
+    json_flag(&document->json, "darcy", true);
+    json_texts(&document->json, "method", steps);
+}
+
 bool involves_friction(const Node *const *formulas, size_t count) {
     Pool *scratch = pool_new(NULL);
     Nodes calls = nodes_with(scratch, formulas, count, OP_CALL);

@@ -45,6 +45,8 @@ void document_add(Document *document, PartKind kind, const char *format, ...)
 /* `headers` stand between bars, as in "name|value"; NULL gives a list of facts. More may be pushed. */
 Listing *listing_new(Pool *pool, const char *caption, const char *headers);
 Listing *document_listing(Document *document, const char *caption, const char *headers);
+/* The steps of a calculation with a Darcy friction factor. */
+void document_add_method(Document *document, Strings steps);
 /* Says that friction factors are Darcy's, if any of the formulas gives one. */
 void document_note_darcy(Document *document, const Node *const *formulas, size_t count);
 bool involves_friction(const Node *const *formulas, size_t count);

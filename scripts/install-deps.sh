@@ -17,6 +17,7 @@ build    libgsl-dev          library  gsl
 build    libopenblas-dev     library  openblas
 build    liblapacke-dev      library  lapacke
 build    libglpk-dev         header   glpk.h
+build    libsuitesparse-dev  header   suitesparse/cs.h
 build    libjansson-dev      library  jansson
 build    libzip-dev          library  libzip
 build    libexpat1-dev       library  expat

@@ -49,6 +49,23 @@ void panel_add_level(Figure *figure, Panel *panel, double y) {
         (Series){SERIES_GUIDE, 0, 2, COPY(figure->pool, double, xs, 2), COPY(figure->pool, double, ys, 2)});
 }
 
+const char *typeset_unit(Pool *pool, const char *unit) {
+    Text out = text_new(pool);
+    for (const char *at = unit; *at; at++) {
+        bool is_power = at > unit && (*at == '2' || *at == '3') && strchr("mtn", at[-1]) &&
+                        (!at[1] || strchr("/ .)", at[1]));
+        if (starts_with(at, "deg") && at[3] && strchr("CFR", at[3])) {
+            text_add(&out, "°");
+            at += 2;
+        } else if (is_power) {
+            text_add(&out, *at == '2' ? "²" : "³");
+        } else {
+            text_add_char(&out, *at);
+        }
+    }
+    return out.data;
+}
+
 static const char *symbol_of(const Column *column) {
     return same_text(column->title, "eD") ? "ε/D" : column->shared_name ? column->name : column->title;
 }
@@ -61,7 +78,7 @@ const char *quantity_label(Pool *pool, const Rows *rows, const Node *node) {
                           : same_text(column->title, "eD") ? "Relative roughness "
                                                            : "";
     return pool_printf(pool, "%s%s%s%s%s", meaning, symbol_of(column), column->unit ? " (" : "",
-                       column->unit ? column->unit : "", column->unit ? ")" : "");
+                       column->unit ? typeset_unit(pool, column->unit) : "", column->unit ? ")" : "");
 }
 
 const char *setting_label(Pool *pool, const Rows *rows, const Node *column, double cell) {
@@ -69,7 +86,7 @@ const char *setting_label(Pool *pool, const Rows *rows, const Node *column, doub
     if (isnan(cell))
         return excerpt(pool, cell_text(rows->scope.job->labels, cell));
     return pool_printf(pool, "%s = %s%s%s", symbol_of(described), typeset_number(pool, cell, 5),
-                       described->unit ? " " : "", described->unit ? described->unit : "");
+                       described->unit ? " " : "", described->unit ? typeset_unit(pool, described->unit) : "");
 }
 
 static const char *typeset(Pool *pool, const char *plain) {

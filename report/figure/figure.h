@@ -87,6 +87,8 @@ PlotAxis plot_axis(const char *label, bool is_logarithmic);
 const char *quantity_label(Pool *pool, const Rows *rows, const Node *node);
 /* "ε/D = 10⁻⁴" */
 const char *setting_label(Pool *pool, const Rows *rows, const Node *column, double cell);
+/* "°F" for degF, "m³/h" for m3/h. */
+const char *typeset_unit(Pool *pool, const char *unit);
 /* With a real minus sign, and 2×10⁶ for 2e6. */
 const char *typeset_number(Pool *pool, double value, int digits);
 const char *typeset_power_of_ten(Pool *pool, double value, int digits);

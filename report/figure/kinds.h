@@ -4,9 +4,11 @@
 
 #include "compare/compare.h"
 #include "fit/analysis.h"
+#include "pipeline/network/study.h"
 #include "report/figure/figure.h"
 
 Figure *deviation_figure(Job *job, const Rows *rows, const Comparison *comparison);
 Figure *fit_figure(Job *job, const Analysis *analysis, const char *kind);
+Figure *profile_figure(Job *job, const NetworkStudy *study, const char *kind);
 
 #endif

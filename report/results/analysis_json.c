@@ -15,10 +15,10 @@ bool fits_friction(const Model *model) {
     return (sides[0]->op == OP_CALL && involves_friction(sides, 1)) || involves_friction(sides + 1, 1);
 }
 
-static void json_parameters(Json *json, const Fit *fit) {
+void json_parameters(Json *json, const Estimate *estimates, size_t count) {
     json_open(json, "parameters", '[');
-    for (size_t j = 0; j < fit->count; j++) {
-        const Estimate *estimate = &fit->estimates[j];
+    for (size_t j = 0; j < count; j++) {
+        const Estimate *estimate = &estimates[j];
         json_open_inline(json, NULL, '{');
         json_text(json, "name", estimate->name);
         json_number(json, "value", estimate->value);
@@ -104,7 +104,7 @@ static void json_fit(Json *json, const Analysis *analysis, const Fit *fit) {
     }
     json_count(json, "n", fit->sample.count);
     json_count(json, "df", fit->df);
-    json_parameters(json, fit);
+    json_parameters(json, fit->estimates, fit->count);
     const char *keys[] = {"r2", "r2_adjusted", "se_y", "ss_resid", "aicc", "bic"};
     const double values[] = {fit->r2, fit->r2_adjusted, fit->se_y, fit->ss_resid, fit->aicc, fit->bic};
     for (size_t i = 0; i < COUNT(keys); i++)

@@ -58,7 +58,7 @@ void json_deviation(Json *json, const char *key, const Deviation *deviation, con
     json_close(json, '}');
 }
 
-static void add_percent(Listing *listing, double percent, bool is_signed) {
+void add_percent(Listing *listing, double percent, bool is_signed) {
     add_shown_as(listing, percent, percent_text(listing->pool, percent, is_signed));
 }
 

@@ -5,6 +5,7 @@
 #include "compare/compare.h"
 #include "fit/analysis.h"
 #include "gen/substitute.h"
+#include "pipeline/network/study.h"
 #include "report/document.h"
 
 Document *report_values(Job *job, const Rows *rows, Formulas formulas, Numbers values);
@@ -14,13 +15,17 @@ Document *report_entry(Job *job, Definitions catalogue, const Definition *entry)
 Document *report_table(Job *job, const Rows *rows, const Sample *sample);
 Document *report_comparison(Job *job, const Rows *rows, const Comparison *comparison);
 Document *report_analysis(Job *job, const Analysis *analysis);
+Document *report_network(Job *job, const NetworkStudy *study);
+bool write_segments(Job *job, const NetworkStudy *study, RowSink sink);
 
 /* Pieces that several of them share. */
 void json_analysis(Json *json, const Analysis *analysis);
 void json_deviation(Json *json, const char *key, const Deviation *deviation, const Labels *labels);
+void json_parameters(Json *json, const Estimate *estimates, size_t count);
 void json_cost(Json *json, Cost cost);
 /* "+21.6", with four significant digits. */
 const char *percent_text(Pool *pool, double percent, bool is_signed);
+void add_percent(Listing *listing, double percent, bool is_signed);
 /* "Re = 1e6, eD = 0.05" */
 const char *place_text(Pool *pool, const Deviation *deviation, const double *place, const Labels *labels);
 /* "380 from chen.csv", "40000 grid points" */

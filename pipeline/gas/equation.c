@@ -1,0 +1,196 @@
+#include "pipeline/gas/equation.h"
+
+#include <string.h>
+
+#include "core/formula/lexer.h"
+#include "core/formula/print.h"
+#include "core/text.h"
+#include "correlations/catalogue.h"
+
+/* Q = 77.54 (Tb/Pb) D^2.5 [W/(f G T Le Z)]^0.5 in scf/day, where W = P1² − eˢ P2²; this is W/(f T Le Z). */
+#define GENERAL "(G*(1e6*Q/(77.54*Tb/Pb*D^2.5))^2)"
+
+static const struct {
+    const char *name, *friction;
+    double exponent;
+} EQUATIONS[] = {
+    {"weymouth", "G*(1e6*Q/(433.5*efficiency*Tb/Pb*D^2.667))^2/" GENERAL, 2},
+    {"panhandle_a", "G^0.8539*(1e6*Q/(435.87*efficiency*(Tb/Pb)^1.0788*D^2.6182))^(1/0.5394)/" GENERAL,
+     1 / 0.5394},
+    {"panhandle_b", "G^0.961*(1e6*Q/(737*efficiency*(Tb/Pb)^1.02*D^2.53))^(1/0.51)/" GENERAL, 1 / 0.51},
+    {"colebrook_modified", "colebrook_modified(Re, eD)"},
+    {"aga", "aga(Re, eD, drag_factor)"},
+};
+
+/* In the order in which they are worked out. */
+static const struct {
+    const char *name, *formula;
+} DERIVED[GAS_VARIABLE_COUNT] = {
+    [GAS_MEAN_PRESSURE] = {"P", "2/3*(P1 + P2 - P1*P2/(P1 + P2))"},
+    [GAS_REDUCED_PRESSURE] = {"Ppr", "P/pseudo_critical_pressure(G)"},
+    [GAS_REDUCED_TEMPERATURE] = {"Tpr", "T/pseudo_critical_temperature(G)"},
+    [GAS_Z] = {"Z_used", "if(Z > 0, Z, z_dak(min(max(Ppr, 0), 30), min(max(Tpr, 1.05), 3)))"},
+    [GAS_VISCOSITY] = {"mu_used", "if(mu > 0, mu, lee_gonzalez_eakin(G, T, min(P, 20000), Z_used))"},
+    [GAS_REYNOLDS] = {"Re", "0.0004778*Pb/Tb*G*1e6*Q/(6.719689751e-4*mu_used*D)"},
+    [GAS_FRICTION] = {"f", NULL},
+    [GAS_HEAD] = {"s", "0.0375*G*rise/(T*Z_used)"},
+    /* Le = L (eˢ − 1)/s, in a form that keeps its digits for small s. */
+    [GAS_LOSS] = {"W", "f*" GENERAL "*T*Z_used*L*if(s == 0, 1, 2*sinh(s/2)*exp(s/2)/s)"},
+};
+
+/* A user's formula sees Re, eD, D and the roughness alone. */
+static Scope scope_of(Job *job, Graph *graph, Definitions catalogue, bool is_for_user) {
+    Scope scope = {job, graph, .catalogue = catalogue};
+    for (GasVariable k = 0; k < GAS_VARIABLE_COUNT; k++) {
+        bool is_length = k == GAS_DIAMETER || k == GAS_ROUGHNESS;
+        bool is_hidden = is_for_user && !is_length && k != GAS_REYNOLDS && k != GAS_RELATIVE_ROUGHNESS;
+        const char *name = is_hidden ? "" : k < GAS_QUANTITY_COUNT ? GAS_QUANTITIES[k].name : DERIVED[k].name;
+        PUSH(job->pool, scope.columns, {name, name, name, is_length ? "in" : NULL, .replaced = is_hidden});
+    }
+    return scope;
+}
+
+static void add_stage(const Scope *scope, Equation *equation, GasVariable variable, const Node *formula) {
+    PUSH(scope->job->pool, equation->stages,
+         {variable, formula, program_new(scope->job->pool, &formula, 1, BLOCK_ROWS)});
+}
+
+/* Turbulent formulas run wild at small Re, which a network's idle pipes reach. */
+static const Node *with_laminar_floor(const Scope *scope, const Node *friction) {
+    Graph *graph = scope->graph;
+    const Node *reynolds = scope_column(scope, GAS_REYNOLDS), *limit = node_number(graph, LAMINAR_BELOW);
+    const Node *raised = node_binary(graph, OP_MAX, reynolds, limit),
+               *turbulent = node_replace(graph, friction, &reynolds, &raised, 1);
+    return node_if(graph, node_binary(graph, OP_LESS, reynolds, limit),
+                   node_binary(graph, OP_MAX, node_divide(graph, node_number(graph, 64), reynolds), turbulent),
+                   turbulent);
+}
+
+typedef struct {
+    const Inputs *inputs;
+    Scope own;
+    bool fits_roughness;
+    Equations *equations;
+} Chooser;
+
+static bool add_equation(const Chooser *chooser, Equation equation, const Node *friction) {
+    const Scope *scope = &chooser->own;
+    const Inputs *inputs = chooser->inputs;
+    for (size_t i = 0; i < chooser->equations->count; i++)
+        if (same_text(chooser->equations->items[i].name, equation.name))
+            return FAIL(scope->job,
+                        "two equations are called %s; label one, as in --friction 'other = FORMULA'",
+                        equation.name);
+    for (GasVariable k = GAS_EFFICIENCY; k <= GAS_DRAG_FACTOR; k++)
+        equation.needs |= node_contains(friction, scope_column(scope, k)) ? QUANTITY(k) : 0;
+    if ((equation.needs & QUANTITY(GAS_RELATIVE_ROUGHNESS)) &&
+        (chooser->fits_roughness || inputs_has(inputs, GAS_ROUGHNESS) ||
+         !inputs_has(inputs, GAS_RELATIVE_ROUGHNESS))) {
+        equation.needs = (equation.needs & ~QUANTITY(GAS_RELATIVE_ROUGHNESS)) | QUANTITY(GAS_ROUGHNESS);
+        add_stage(scope, &equation, GAS_RELATIVE_ROUGHNESS, parse_expression(scope, "roughness/D"));
+    }
+    if ((equation.needs & QUANTITY(GAS_ROUGHNESS)) && !chooser->fits_roughness &&
+        !inputs_need(inputs, GAS_ROUGHNESS))
+        return false;
+    equation.has_laminar_floor = equation.exponent == 0;
+    equation.exponent = equation.has_laminar_floor ? 1.9 : equation.exponent;
+    for (GasVariable k = GAS_QUANTITY_COUNT; k < GAS_VARIABLE_COUNT; k++)
+        add_stage(scope, &equation, k,
+                  DERIVED[k].formula           ? parse_expression(scope, DERIVED[k].formula)
+                  : equation.has_laminar_floor ? with_laminar_floor(scope, friction)
+                                               : friction);
+    const Node *checked[] = {
+        node_if(scope->graph, parse_expression(scope, pool_printf(scope->job->pool, "Re < %d", LAMINAR_BELOW)),
+                node_number(scope->graph, 0), friction),
+        parse_expression(scope, "if(Z > 0, 0, pseudo_critical_temperature(G))")};
+    equation.checks = range_checks(scope->graph, checked, COUNT(checked));
+    PUSH(scope->job->pool, *chooser->equations, equation);
+    return true;
+}
+
+static bool add_named(const Chooser *chooser, const char *name) {
+    Job *job = chooser->own.job;
+    Strings names = {0};
+    for (size_t i = 0; i < COUNT(EQUATIONS); i++)
+        PUSH(job->pool, names, EQUATIONS[i].name);
+    size_t i = strings_find(names, name);
+    if (i >= COUNT(EQUATIONS))
+        return FAIL(job, "--equation takes %s, and --friction any other friction factor%s",
+                    phrase_list(job->pool, names, "or", names.count), did_you_mean(job->pool, name, names));
+    return add_equation(chooser, (Equation){name, name, .exponent = EQUATIONS[i].exponent},
+                        parse_expression(&chooser->own, EQUATIONS[i].friction));
+}
+
+/* Its label, or the name of its file, or else its number. */
+static const char *name_for(Pool *pool, const char *label, size_t position) {
+    const char *slash = strrchr(label, '/'), *file = slash ? slash + 1 : label + 1;
+    if (*label == '@' && ends_with_ignoring_case(label, ".json"))
+        label = pool_string(pool, file, strlen(file) - strlen(".json"));
+    return is_name(label) ? label : pool_printf(pool, "friction%zu", position + 1);
+}
+
+static bool add_friction(const Chooser *chooser, const char *text, size_t position) {
+    Job *job = chooser->own.job, *reading = job_child(job);
+    Scope scope = scope_of(reading, chooser->own.graph, chooser->inputs->rows->scope.catalogue, true);
+    Formula formula;
+    bool is_read = parse_formula(&scope, text, &formula);
+    for (size_t i = 0; i < reading->warnings.count; i++)
+        if (same_text(reading->warnings.items[i].code, "unit_mismatch"))
+            return FAIL(job,
+                        "--friction %s takes a length in another unit, but here D and roughness are in inches; "
+                        "give its arguments in brackets, with 25.4*D for millimetres",
+                        excerpt(job->pool, text));
+    job_absorb(job, reading, "--friction: ");
+    if (!is_read)
+        return false;
+    const char *name = name_for(job->pool, formula.label, position);
+    return add_equation(chooser,
+                        (Equation){name, pool_printf(job->pool, "%s, with f = %s", name,
+                                                     node_print(job->pool, formula.node, 6))},
+                        formula.node);
+}
+
+bool equations_choose(const Inputs *inputs, Strings names, Strings frictions, bool fits_roughness,
+                      Equations *equations) {
+    Job *job = inputs->rows->scope.job;
+    Chooser chooser = {inputs, scope_of(job, graph_new(job->pool), catalogue_builtin(job->pool), false),
+                       fits_roughness, equations};
+    *equations = (Equations){0};
+    if (!names.count && !frictions.count) {
+        bool is_rough =
+            fits_roughness || inputs_has(inputs, GAS_ROUGHNESS) || inputs_has(inputs, GAS_RELATIVE_ROUGHNESS);
+        const char *name = is_rough ? "colebrook_modified" : "weymouth";
+        job_warn(job, "equation_assumed",
+                 "the equation is taken to be %s; choose one with --equation or --friction", name);
+        return add_named(&chooser, name);
+    }
+    bool done = true;
+    for (size_t i = 0; done && i < names.count; i++)
+        done = add_named(&chooser, names.items[i]);
+    for (size_t i = 0; done && i < frictions.count; i++)
+        done = add_friction(&chooser, frictions.items[i], i);
+    for (size_t i = 0; done && i < equations->count && inputs_has(inputs, GAS_EFFICIENCY); i++)
+        if (!(equations->items[i].needs & QUANTITY(GAS_EFFICIENCY)))
+            job_warn(job, "efficiency_unused",
+                     "the efficiency applies to weymouth and the panhandles, and has no effect on %s",
+                     equations->items[i].name);
+    return done;
+}
+
+QuantitySet equations_need(Equations equations) {
+    QuantitySet needs = 0;
+    for (size_t i = 0; i < equations.count; i++)
+        needs |= equations.items[i].needs;
+    return needs;
+}
+
+void equation_apply(const Equation *equation, Stretches *stretches, size_t first, size_t count) {
+    for (size_t end = first + count; first < end; first += BLOCK_ROWS)
+        for (size_t k = 0; k < equation->stages.count; k++) {
+            const Stage *stage = &equation->stages.items[k];
+            size_t rows = smaller(end - first, BLOCK_ROWS);
+            program_run(stage->program, (const double *const *)stretches->of, first, rows);
+            memcpy(stretches->of[stage->variable] + first, program_values(stage->program, stage->formula),
+                   rows * sizeof(double));
+        }
+}

@@ -1,0 +1,63 @@
+/* A gas network as it was stated, in the units of pipeline/gas/stretches.h. */
+#ifndef PIPELINE_NETWORK_NETWORK_H
+#define PIPELINE_NETWORK_NETWORK_H
+
+#include "pipeline/gas/equation.h"
+
+/* What a stream of gas carries with it. */
+typedef struct {
+    double gravity, temperature, heat_capacity;
+} Gas;
+
+/* What is not stated is NaN. */
+typedef struct {
+    const char *name;
+    double supply; /* into the network */
+    double pressure, measured;
+    Gas gas; /* that is supplied */
+    bool is_listed;
+    Indices pipes;
+    size_t rank;   /* in a breadth-first walk from a stated pressure */
+    size_t parent; /* the pipe by which that walk arrives, or SIZE_MAX */
+} Junction;
+
+/* Its segments are first .. first + count − 1, from `from` to `to`. */
+typedef struct {
+    const char *name;
+    size_t from, to, first, count;
+    double length, rise;
+} Pipe;
+
+typedef struct {
+    Job *job;
+    Inputs of_segments, of_nodes;
+    LIST(Junction) nodes;
+    LIST(Pipe) pipes;
+    Stretches segments;
+    size_t *lines; /* of each segment in its file */
+    size_t *walk;  /* the nodes by rank */
+    Equations equations;
+    Strings notes;
+} Network;
+
+typedef struct {
+    RowOptions segments, nodes;
+    Strings given, equations, frictions;
+    GasVariable calibrated; /* GAS_EFFICIENCY, GAS_ROUGHNESS, or GAS_QUANTITY_COUNT for none */
+    double level;
+} NetworkOptions;
+
+bool network_read(Job *job, Units *units, Definitions catalogue, const NetworkOptions *options,
+                  Network *network);
+/* Walks the network, and fails if a part of it has no stated pressure. */
+bool network_connect(Network *network);
+/* Fails if the node lacks a property that the gas it supplies must have. */
+bool network_check_source(const Network *network, Job *job, size_t node);
+/* "pipe 4 (S3 to J2)" */
+const char *pipe_title(Pool *pool, const Network *network, const Pipe *pipe);
+
+static inline size_t other_end(const Pipe *pipe, size_t node) {
+    return pipe->from == node ? pipe->to : pipe->from;
+}
+
+#endif

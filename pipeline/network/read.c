@@ -1,0 +1,216 @@
+/* The two tables of a network. */
+#include "core/cell.h"
+#include "core/hash.h"
+#include "core/sort.h"
+#include "core/text.h"
+#include "fit/groups.h"
+#include "pipeline/network/network.h"
+
+static const QuantitySet OF_NODES = QUANTITY(GAS_FLOW) | QUANTITY(GAS_TEMPERATURE) | QUANTITY(GAS_GRAVITY) |
+                                    QUANTITY(GAS_HEAT_CAPACITY) | QUANTITY(GAS_PRESSURE) |
+                                    QUANTITY(GAS_MEASURED_PRESSURE),
+                         OF_LINES = QUANTITY(GAS_INLET) | QUANTITY(GAS_OUTLET);
+
+typedef struct {
+    Rows *rows;
+    Sample sample;
+    Nodes keys; /* the columns of names */
+} Source;
+
+typedef struct {
+    Job *job;
+    Network *network;
+    size_t *slots, slot_count; /* of nodes by name, counted from 1 */
+} Reader;
+
+static size_t node_named(const Reader *reader, const char *name) {
+    Network *network = reader->network;
+    size_t at = hash_bytes(name, strlen(name)) % reader->slot_count;
+    while (reader->slots[at] && !same_text(network->nodes.items[reader->slots[at] - 1].name, name))
+        at = (at + 1) % reader->slot_count;
+    if (!reader->slots[at]) {
+        PUSH(reader->job->pool, network->nodes, {name, NAN, NAN, NAN, {NAN, NAN, NAN}});
+        reader->slots[at] = network->nodes.count;
+    }
+    return reader->slots[at] - 1;
+}
+
+/* The first of `names` is the usual one. */
+static bool add_key(Job *job, Source *source, const char *names, bool is_needed) {
+    Strings accepted = split(job->pool, names, ',');
+    const Scope *scope = &source->rows->scope;
+    for (size_t k = 0; k < accepted.count; k++)
+        for (size_t i = 0; i < scope->columns.count; i++)
+            if (same_ignoring_case(scope->columns.items[i].name, accepted.items[k])) {
+                PUSH(job->pool, source->keys, scope_column(scope, i));
+                return true;
+            }
+    return !is_needed ||
+           FAIL(job, "%s has no column %s, which names a node; `corrfit inspect` shows how the file is read",
+                source->rows->table->source, accepted.items[0]);
+}
+
+static const char *key_at(Job *job, const Source *source, size_t key, size_t row) {
+    const Column *column = rows_describe(source->rows, source->keys.items[key]);
+    return cell_label(job->pool, job->labels, (column->spelling ? column->spelling : column->values)[row]);
+}
+
+static bool fail_empty(Job *job, const Source *source, const Node *column, size_t row) {
+    return FAIL(job, "%s: %s is empty; fill it in on every row", rows_place(job->pool, source->rows, row),
+                column->name);
+}
+
+static bool read_source(Job *job, Units *units, Source *source, const InputOptions *options, Inputs *inputs) {
+    if (!inputs_read(source->rows, units, options, inputs) || !inputs_collect(inputs, 0, &source->sample))
+        return false;
+    for (size_t k = 0; k < source->keys.count; k++)
+        for (size_t row = 0; row < source->sample.count; row++)
+            if (!*key_at(job, source, k, row))
+                return fail_empty(job, source, source->keys.items[k], row);
+    Strings unused = {0};
+    for (size_t i = 0; i < source->rows->first_derived; i++) {
+        const Node *column = scope_column(&source->rows->scope, i);
+        Interval numbers = interval_of(source->sample.columns[i], source->sample.count);
+        bool is_used = inputs_claim(inputs, column) || numbers.low > numbers.high;
+        for (size_t k = 0; k < source->keys.count; k++)
+            is_used |= source->keys.items[k] == column;
+        if (!is_used)
+            PUSH(job->pool, unused, column->name);
+    }
+    if (unused.count)
+        job_warn(job, "unused_column",
+                 "%s: no use is made of %s; name what a column is with, for example, --given '%s = %s'",
+                 source->rows->table->source, phrase_list(job->pool, unused, "or", 8),
+                 options->elsewhere == OF_NODES ? "rise" : "pressure", unused.items[0]);
+    return true;
+}
+
+static bool add_nodes(const Reader *reader, const Source *source) {
+    Job *job = reader->job;
+    Network *network = reader->network;
+    const Inputs *inputs = &network->of_nodes;
+    Stretches stated;
+    if (!inputs_need(inputs, GAS_GRAVITY) || !inputs_need(inputs, GAS_TEMPERATURE) ||
+        !stretches_read(inputs, &source->sample, OF_NODES, &stated))
+        return false;
+    warn_if_datum_is_unclear(inputs, GAS_PRESSURE);
+    warn_if_datum_is_unclear(inputs, GAS_MEASURED_PRESSURE);
+    double *const *of = stated.of;
+    for (size_t row = 0; row < source->sample.count; row++) {
+        size_t index = node_named(reader, key_at(job, source, 0, row));
+        Junction *node = &network->nodes.items[index];
+        if (node->is_listed)
+            return FAIL(job, "%s: node %s is listed twice; give it one row, with its net flow",
+                        rows_place(job->pool, source->rows, row), excerpt(job->pool, node->name));
+        *node = (Junction){node->name,
+                           of[GAS_FLOW][row],
+                           of[GAS_PRESSURE][row],
+                           of[GAS_MEASURED_PRESSURE][row],
+                           {of[GAS_GRAVITY][row], of[GAS_TEMPERATURE][row], of[GAS_HEAT_CAPACITY][row]},
+                           true};
+        if (node->supply > 0 && !network_check_source(network, job, index))
+            return false;
+    }
+    return true;
+}
+
+static bool read_segments(Network *network, const Source *source, const NetworkOptions *options,
+                          Stretches *stated) {
+    const Inputs *inputs = &network->of_segments;
+    bool loses_heat = inputs_has(inputs, GAS_HEAT_TRANSFER);
+    if (!inputs_need(inputs, GAS_LENGTH) || !inputs_need(inputs, GAS_DIAMETER) ||
+        (loses_heat &&
+         !(inputs_need(inputs, GAS_AMBIENT) && inputs_need(&network->of_nodes, GAS_HEAT_CAPACITY))) ||
+        !equations_choose(inputs, options->equations, options->frictions, options->calibrated == GAS_ROUGHNESS,
+                          &network->equations))
+        return false;
+    QuantitySet used = equations_need(network->equations) | QUANTITY(GAS_DIAMETER) | QUANTITY(GAS_LENGTH) |
+                       QUANTITY(GAS_RISE) | QUANTITY(GAS_STATED_Z) | QUANTITY(GAS_STATED_VISCOSITY) |
+                       QUANTITY(GAS_BASE_TEMPERATURE) | QUANTITY(GAS_BASE_PRESSURE) |
+                       QUANTITY(GAS_JOULE_THOMSON);
+    used |= loses_heat ? QUANTITY(GAS_HEAT_TRANSFER) | QUANTITY(GAS_AMBIENT) | QUANTITY(GAS_OUTER_DIAMETER) : 0;
+    if (!stretches_read(inputs, &source->sample, used, stated))
+        return false;
+    for (GasVariable k = 0; k < GAS_QUANTITY_COUNT; k++)
+        for (size_t row = 0; (used & QUANTITY(k)) && inputs_has(inputs, k) && row < stated->count; row++) {
+            if (isnan(stated->of[k][row]))
+                return fail_empty(network->job, source, inputs->items[k].reading, row);
+            if ((k == GAS_BASE_TEMPERATURE || k == GAS_BASE_PRESSURE) && stated->of[k][row] != stated->of[k][0])
+                return FAIL(network->job, "%s: a network has one %s; give it with --given",
+                            rows_place(network->job->pool, source->rows, row), GAS_QUANTITIES[k].name);
+        }
+    inputs_warn_of_unused(inputs, used | QUANTITY(GAS_EFFICIENCY));
+    if (!loses_heat && inputs_has(inputs, GAS_AMBIENT))
+        job_warn(network->job, "unused_column",
+                 "without U the gas exchanges no heat, and the ambient temperature has no effect");
+    network->notes = gas_assumptions(inputs, stated, used & ~QUANTITY(options->calibrated));
+    PUSH(network->job->pool, network->notes,
+         !loses_heat                              ? "U = 0, by default: the gas exchanges no heat"
+         : inputs_has(inputs, GAS_OUTER_DIAMETER) ? "U applies to the outer surface"
+                                                  : "U applies to the inner surface");
+    return stretches_check_shape(inputs, &source->sample, stated);
+}
+
+/* Rows with the same name and ends are one pipe, in their order. Without names, each row is a pipe. */
+static Groups rows_by_pipe(Pool *pool, const Source *source) {
+    Groups groups = {0};
+    if (source->keys.count > 2)
+        return groups_of(pool, source->rows, &source->sample, source->keys);
+    for (size_t row = 0; row < source->sample.count; row++)
+        PUSH(pool, groups, {.rows = {COPY(pool, size_t, &row, 1), 1}});
+    return groups;
+}
+
+static bool add_pipes(const Reader *reader, const Source *source, const Stretches *stated) {
+    Job *job = reader->job;
+    Network *network = reader->network;
+    Groups groups = rows_by_pipe(job->pool, source);
+    Indices order = {0};
+    network->lines = NEW(job->pool, size_t, stated->count);
+    for (size_t g = 0; g < groups.count; g++) {
+        Indices rows = groups.items[g].rows;
+        size_t first = rows.items[0], from = node_named(reader, key_at(job, source, 0, first)),
+               to = node_named(reader, key_at(job, source, 1, first));
+        Pipe pipe = {source->keys.count > 2 ? key_at(job, source, 2, first)
+                                            : pool_printf(job->pool, "%zu", g + 1),
+                     from, to, order.count, rows.count};
+        if (from == to)
+            return FAIL(job, "%s: %s ends where it starts; correct its nodes",
+                        rows_place(job->pool, source->rows, first), pipe_title(job->pool, network, &pipe));
+        for (size_t i = 0; i < rows.count; i++) {
+            network->lines[order.count] = source->rows->table->lines[rows.items[i]];
+            pipe.length += stated->of[GAS_LENGTH][rows.items[i]];
+            pipe.rise += stated->of[GAS_RISE][rows.items[i]];
+            PUSH(job->pool, order, rows.items[i]);
+        }
+        PUSH(job->pool, network->nodes.items[from].pipes, g);
+        PUSH(job->pool, network->nodes.items[to].pipes, g);
+        PUSH(job->pool, network->pipes, pipe);
+    }
+    network->segments.count = order.count;
+    for (size_t k = 0; k < GAS_VARIABLE_COUNT; k++)
+        network->segments.of[k] = gathered(job->pool, stated->of[k], order.items, order.count);
+    return true;
+}
+
+bool network_read(Job *job, Units *units, Definitions catalogue, const NetworkOptions *options,
+                  Network *network) {
+    *network = (Network){job};
+    Source segments = {NEW(job->pool, Rows, 1)}, nodes = {NEW(job->pool, Rows, 1)};
+    InputOptions of_segments = {GAS_QUANTITIES, GAS_QUANTITY_COUNT, options->given, {0}, OF_LINES, OF_NODES},
+                 of_nodes = of_segments;
+    of_nodes.elsewhere = ~OF_NODES;
+    Stretches stated;
+    if (!rows_open(job, &options->segments, catalogue, segments.rows) ||
+        !rows_open(job, &options->nodes, catalogue, nodes.rows) ||
+        !add_key(job, &segments, "from,from_node,start", true) ||
+        !add_key(job, &segments, "to,to_node,end", true) || !add_key(job, &segments, "pipe,name,id", false) ||
+        !add_key(job, &nodes, "node,name,id", true) ||
+        !read_source(job, units, &segments, &of_segments, &network->of_segments) ||
+        !read_source(job, units, &nodes, &of_nodes, &network->of_nodes))
+        return false;
+    size_t slot_count = 4 * segments.sample.count + 2 * nodes.sample.count + 1;
+    Reader reader = {job, network, NEW(job->pool, size_t, slot_count), slot_count};
+    return read_segments(network, &segments, options, &stated) && add_nodes(&reader, &nodes) &&
+           add_pipes(&reader, &segments, &stated) && network_connect(network);
+}
