@@ -1,5 +1,6 @@
 # make          build/corrfit; installs nothing
 # make papers   rederive the papers into notebooks-out/
+# make docs     write the catalogue's page
 # make test     the tests; make test-sanitized runs them under ASan and UBSan
 # make lint     formatting, static analysis and strict warnings
 # make fuzz     libFuzzer on the table, workbook and formula readers
@@ -31,7 +32,7 @@ SCRIPTS := .ci/run $(shell find scripts tests -name '*.sh')
 STUDIES := $(filter-out %/common.sh,$(wildcard scripts/papers/*.sh))
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
-.PHONY: all dependencies papers test run-tests test-sanitized lint format fuzz clean
+.PHONY: all dependencies papers docs test run-tests test-sanitized lint format fuzz clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -68,6 +69,9 @@ papers:
 	@scripts/install-deps.sh build figures
 	@$(SUBMAKE) all
 	@for study in $(STUDIES); do CORRFIT=$(abspath $(BUILD))/corrfit $$study || exit; done
+
+docs: all
+	CORRFIT=$(BUILD)/corrfit scripts/catalogue-page.sh >docs/catalogue.md
 
 test:
 	@scripts/install-deps.sh build figures test

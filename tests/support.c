@@ -143,3 +143,7 @@ const json_t *cell_at(const json_t *table, size_t row, const char *column) {
     return json_array_get(json_array_get(json_at(table, "rows"), row),
                           position_of(json_at(table, "columns"), "name", column));
 }
+
+double value_of(const char *formula) {
+    return number_at(RESULT("eval '%s'", formula), "values.0.value");
+}

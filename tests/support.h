@@ -60,6 +60,9 @@ const json_t *result_with(int status, const char *format, ...) __attribute__((fo
 /* Checks that corrfit refuses these arguments with status 2 and no output, and returns its message. */
 const char *refusal(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
+/* What `corrfit eval` gives. */
+double value_of(const char *formula);
+
 /* `path` is like "parameters.1.value". */
 const json_t *json_at(const json_t *json, const char *path);
 /* NaN and "" for anything else. */

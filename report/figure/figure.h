@@ -40,7 +40,8 @@ typedef struct {
     const char *text;
     size_t count;
     const double *x, *y;
-    bool is_beside; /* next to the place, not on it */
+    bool is_beside;   /* next to the place, not on it */
+    bool is_optional; /* it may not cover data */
 } Note;
 
 /* Values by rows, evenly spaced along the axes as drawn from one end of their ranges to the other. */

@@ -143,7 +143,8 @@ static void letter_frame(Page *page, const Frame *frame, const char *x_label, co
             PUSH(pool, taken, box_at(frame, series->x[k], series->y[k], 1.25));
     }
     for (size_t i = 0; i < frame->panel->notes.count; i++)
-        if (!place_note(page, frame, &frame->panel->notes.items[i], false, &taken))
+        if (!place_note(page, frame, &frame->panel->notes.items[i], false, &taken) &&
+            !frame->panel->notes.items[i].is_optional)
             place_note(page, frame, &frame->panel->notes.items[i], true, &taken);
 }
 

@@ -84,7 +84,7 @@ static void add_profile(Figure *figure, const NetworkStudy *study, const double 
         computed[i] = displayed(display, is_pressure ? sqrt(first->squared[i]) : first->gas[i].temperature);
         if (names_nodes)
             PUSH(pool, panel->notes,
-                 {excerpt(pool, network->nodes.items[i].name), 1, &distances[i], &computed[i], true});
+                 {excerpt(pool, network->nodes.items[i].name), 1, &distances[i], &computed[i], true, true});
     }
     if (names_nodes)
         panel_add(figure, panel, (Series){SERIES_POINTS, 0, network->nodes.count, distances, computed});

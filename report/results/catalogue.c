@@ -27,6 +27,10 @@ static void json_entry(Json *json, Pool *pool, const Definition *entry, Cost cos
     for (const Argument *argument = entry->arguments; argument->name; argument++)
         json_text(json, argument->name, argument->unit);
     json_close(json, '}');
+    json_open_inline(json, "meanings", '{');
+    for (const Argument *argument = entry->arguments; argument->name; argument++)
+        json_text(json, argument->name, argument->meaning);
+    json_close(json, '}');
     json_cost(json, cost);
     json_text(json, "source", entry->source);
     json_text(json, "note", entry->note);

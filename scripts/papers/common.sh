@@ -86,3 +86,13 @@ columns() {
           NR > 1 { for (i = 1; i <= n; i++) printf format[i] (i < n ? "\t" : "\n"), $i }'; } |
         sed -E 's/e\+?(-?)0*([0-9])/e\1\2/g; s/(^|\t)-/\1−/g' | table
 }
+
+claims_header() {
+    printf '| Claim | Printed | Computed | Verdict |\n|---|---|---|---|\n'
+}
+
+# provenance NAME
+provenance() {
+    echo "\`make papers\` writes this page from
+[a script](../../scripts/papers/$1.sh) that takes every computed number from corrfit."
+}

@@ -119,8 +119,7 @@ The paper pumps mud with Cw = 20, 30 and 40 % of solids by mass through pipes of
 Four of its six fits are plausible, and two are probably misprinted. None can tell how friction depends on concentration, because each
 was made at a single Cw, where a and c cannot be told apart.
 
-All friction factors are Darcy's. \`make papers\` writes this page from [a script](../../scripts/papers/ridwan.sh) that takes every
-computed number from corrfit.
+All friction factors are Darcy's. $(provenance ridwan)
 
 ## The paper's claims
 

@@ -143,6 +143,36 @@ friction factor that is too low predicts too little pressure loss, so the error 
 TEXT
 }
 
+step_program() {
+    local equations="--friction chen --friction syarif_diameter --friction weymouth --friction panhandle_a --friction panhandle_b"
+    local line="--given 'P1 = 1000 psia' --given 'D = 24 in' --given 'L = 30 mi' --given 'T = 80 degF' --given 'G = 0.65'"
+    local headers='Chen|Equation 2.35|Weymouth|Panhandle A|Panhandle B'
+    cat <<TEXT
+
+## 6. Flow and pressure loss (section 3.4)
+
+The paper describes a program that compares flow and pressure loss under each friction factor, but prints neither its inputs nor its
+results. \`pipeline gas\` does that job. The gravity and the roughness here are the paper's; the line is an **assumed** example.
+
+$(shown "corrfit pipeline gas --grid 'Q (MMSCFD)=150,250,350,450' --given 'roughness = 0.03 in' -o losses.tsv \\
+    $line \\
+    $equations" "corrfit pipeline gas --grid 'P2 (psia)=900,800,700' --given 'roughness = 0.03 in' -o flows.tsv \\
+    $line \\
+    $equations")
+
+The pressure loss in psi:
+
+$(cut -f 1,7-11 losses.tsv | columns "Flow (MMSCFD)|$headers" '%g|%.1f|%.1f|%.1f|%.1f|%.1f')
+
+The flow in MMSCFD:
+
+$(cut -f 1-6 flows.tsv | columns "Outlet (psia)|$headers" '%g|%.0f|%.0f|%.0f|%.0f|%.0f')
+
+A line designed by equation 2.35 would be expected to carry $(corrfit eval '100*(Q_syarif_diameter/Q_chen - 1)' --data flows.tsv --where 'P2 == 800' | xargs printf %.0f) % more than Chen's equation allows at the same roughness. The other three
+have no roughness in them, and describe much smoother pipe than 0.03 in.
+TEXT
+}
+
 step_alternatives() {
     corrfit linest 'ln(f) ~ ln(Re) + ln(eD)' --data chen.csv -o plain.json >/dev/null
     corrfit fit 'f = a*Re^b*eD^c' --data chen.csv --objective minimax -o minimax.json >/dev/null
@@ -152,7 +182,7 @@ step_alternatives() {
     done
     cat <<TEXT
 
-## 6. What the same data do support
+## 7. What the same data do support
 
 No power law can follow Chen's equation over this range, but a formula that is just as short can.
 
@@ -190,8 +220,7 @@ TEXT
 claims() {
     local names=(m₃ m₁ m₂ b) cells=('[0]' '[2]' '[1]' '[3]') i
     local values=(0.0178422 −0.0180769 0.49798339 −1.0418762) errors=(0.0002743 0.00189745 0.00444445 0.035092799)
-    echo '| Claim | Printed | Computed | Verdict |'
-    echo '|---|---|---|---|'
+    claims_header
     echo "| Table 3.2 holds Chen's equation | $(jq '.rows | length' table32.json) values to 6 decimals | largest difference $(number %.7f table32.json '.rows | map(last) | max') | $(verdict table32.json '.rows | map(last) | max <= 5e-7' Reproduced '**Differs**') |"
     for i in 0 1 2 3; do
         digits "Table 3.4: ${names[i]}" "${values[i]}" regression.json ".linest[0]${cells[i]}"
@@ -216,7 +245,7 @@ claims() {
 }
 
 write() {
-    { step_table && step_regression && step_slip && step_diameter && step_pipes && step_alternatives; } >steps.md
+    { step_table && step_regression && step_slip && step_diameter && step_pipes && step_program && step_alternatives; } >steps.md
     cat <<TEXT
 # Syarif: a friction factor for gas pipelines from a regression on Chen's equation
 
@@ -230,8 +259,7 @@ inches.
 Its arithmetic reproduces. But one step of its algebra is wrong, and the final equation lies
 **$(below rough.json) Chen's** on the paper's own pipes. It should not be used for design.
 
-All friction factors are Darcy's. A deviation is 100·(value/reference − 1) %. \`make papers\` writes this page from
-[a script](../../scripts/papers/syarif.sh) that takes every computed number from corrfit.
+All friction factors are Darcy's. A deviation is 100·(value/reference − 1) %. $(provenance syarif)
 
 ## The paper's claims
 

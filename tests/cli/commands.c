@@ -7,7 +7,9 @@ TEST(eval_prints_the_shortest_digits_that_read_back) {
 
 TEST(each_help_has_an_example_that_runs) {
     Strings commands = split(
-        test_pool(), shell("corrfit --help | sed -n '/^Commands/,/^$/s/^  \\([a-z]*\\) .*/\\1/p'").out, '\n');
+        test_pool(),
+        shell("corrfit --help | sed -n '/^Commands/,/^$/s/^  \\([a-z]*\\( [a-z-]\\+\\)\\?\\)  .*/\\1/p'").out,
+        '\n');
     CHECK(commands.count > 9);
     for (size_t i = 0; i + 1 < commands.count; i++) {
         const char *example = shell("corrfit %s --help | sed -n '/^Example:/{n;p}'", commands.items[i]).out;

@@ -20,7 +20,7 @@ static double value_at(const Node *node, double x, double y) {
     return node ? node_value(node, NULL, 0, (double[]){x, y}) : NAN;
 }
 
-static double value_of(const char *text) {
+static double computed(const char *text) {
     Scope scope = symbols();
     return value_at(parse_expression(&scope, text), 3, 2);
 }
@@ -50,14 +50,14 @@ TEST(operators_bind_as_in_mathematics) {
                  {"cos(pi)", -1},
                  {"2 × 3 − 1", 5}};
     for (size_t i = 0; i < COUNT(cases); i++)
-        CHECK_CLOSE(value_of(cases[i].text), cases[i].value, 1e-15);
+        CHECK_CLOSE(computed(cases[i].text), cases[i].value, 1e-15);
 }
 
 TEST(no_step_turns_an_undefined_value_into_a_number) {
     const char *texts[] = {"ln(0)",    "exp(ln(0))", "1/(1/0)", "min(1, sqrt(-1))", "sqrt(-1)^0",
                            "1^ln(-1)", "ln(-1) > 0", "0^-1",    "(-8)^(1/3)"};
     for (size_t i = 0; i < COUNT(texts); i++)
-        CHECK(isnan(value_of(texts[i])));
+        CHECK(isnan(computed(texts[i])));
 }
 
 TEST(errors_show_the_place_and_the_way_out) {
@@ -109,9 +109,9 @@ TEST(derivatives_agree_with_differences) {
 }
 
 TEST(root_finds_a_zero_and_refuses_a_pole) {
-    CHECK_CLOSE(value_of("root(z, z^2 - 2, 0, 2)"), M_SQRT2, 4e-16);
-    CHECK(isnan(value_of("root(z, 1/(z - 0.3), 0, 2)")));
-    CHECK(isnan(value_of("root(z, z^2 + 1, -1e300, 1e300)")));
+    CHECK_CLOSE(computed("root(z, z^2 - 2, 0, 2)"), M_SQRT2, 4e-16);
+    CHECK(isnan(computed("root(z, 1/(z - 0.3), 0, 2)")));
+    CHECK(isnan(computed("root(z, z^2 + 1, -1e300, 1e300)")));
 }
 
 static const char *random_formula(gsl_rng *random, int depth) {

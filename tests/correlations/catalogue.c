@@ -1,10 +1,6 @@
 #include "correlations/catalogue.h"
 #include "tests/support.h"
 
-static double value_of(const char *formula) {
-    return number_at(RESULT("eval '%s'", formula), "values.0.value");
-}
-
 TEST(friction_factors_match_published_values) {
     CHECK_CLOSE(value_of("colebrook(1e5, 1e-4)"), 0.018513866077471648, 1e-15);
     CHECK_CLOSE(value_of("chen(1e5, 1e-4)"), 0.018552817507472126, 1e-15);
