@@ -2,6 +2,7 @@
 # make papers   rederive the papers into notebooks-out/
 # make docs     write the catalogue's page
 # make test     the tests; make test-sanitized runs them under ASan and UBSan
+# make test-consumers   hand the output to pdflatex, Gnumeric and the compilers
 # make lint     formatting, static analysis and strict warnings
 # make fuzz     libFuzzer on the table, workbook and formula readers
 
@@ -12,7 +13,7 @@ FUZZ_SECONDS ?= 600
 JOBS := $(shell nproc 2>/dev/null || echo 2)
 SUBMAKE := $(MAKE) --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
 
-PACKAGES := lapacke openblas jansson libzip expat udunits
+PACKAGES := lapacke openblas jansson libzip expat udunits libmd xlsxwriter
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wno-missing-field-initializers
 # No contraction into fused multiply-adds: results are the same on every processor.
 COMMON = -D_GNU_SOURCE -I. -Iinclude -ffp-contract=off $(WARNINGS) $(EXTRA_FLAGS) \
@@ -25,14 +26,15 @@ objects = $(patsubst %,$(BUILD)/%.o,$(basename $(1)))
 LIBRARY_SOURCES := $(call sources,core correlations gen compare fit pipeline report)
 CLI_SOURCES := $(call sources,cli)
 FUZZ_SOURCES := $(call sources,tests/fuzz)
-TEST_SOURCES := $(filter-out $(FUZZ_SOURCES),$(call sources,tests))
-ALL_SOURCES := $(LIBRARY_SOURCES) $(CLI_SOURCES) $(TEST_SOURCES) $(FUZZ_SOURCES)
+CONSUMER_SOURCES := $(call sources,tests/consumers)
+TEST_SOURCES := $(filter-out $(FUZZ_SOURCES) $(CONSUMER_SOURCES),$(call sources,tests))
+ALL_SOURCES := $(LIBRARY_SOURCES) $(CLI_SOURCES) $(TEST_SOURCES) $(CONSUMER_SOURCES) $(FUZZ_SOURCES)
 HEADERS := $(shell find core correlations gen compare fit pipeline report cli include tests -name '*.h')
 SCRIPTS := .ci/run $(shell find scripts tests -name '*.sh')
 STUDIES := $(filter-out %/common.sh,$(wildcard scripts/papers/*.sh))
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
-.PHONY: all dependencies papers docs test run-tests test-sanitized lint format fuzz clean
+.PHONY: all dependencies papers docs test test-consumers run-tests run-consumers test-sanitized lint format fuzz clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -60,6 +62,8 @@ $(BUILD)/corrfit: $(call objects,$(CLI_SOURCES)) $(BUILD)/libcorrfit.a
 	@$(CC) $(EXTRA_FLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
 
 $(BUILD)/run-tests: $(call objects,$(TEST_SOURCES)) $(BUILD)/libcorrfit.a
+$(BUILD)/run-consumers: $(call objects,$(CONSUMER_SOURCES) $(wildcard tests/*.c)) $(BUILD)/libcorrfit.a
+$(BUILD)/run-tests $(BUILD)/run-consumers:
 	@$(CC) $(EXTRA_FLAGS) $(LDFLAGS) $^ $(shell pkg-config --libs cunit) $(LIBS) -o $@
 
 $(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(BUILD)/libcorrfit.a
@@ -77,16 +81,20 @@ test:
 	@scripts/install-deps.sh build figures test
 	@$(SUBMAKE) run-tests
 
-run-tests: $(BUILD)/corrfit $(BUILD)/run-tests
-	@CORRFIT=$(abspath $(BUILD))/corrfit $(BUILD)/run-tests $(ONLY)
+test-consumers:
+	@scripts/install-deps.sh build figures test consumers
+	@$(SUBMAKE) run-consumers
+
+run-tests run-consumers: run-%: $(BUILD)/corrfit $(BUILD)/run-%
+	@CORRFIT=$(abspath $(BUILD))/corrfit $(BUILD)/$@ $(ONLY)
 
 test-sanitized:
 	@$(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitized EXTRA_FLAGS='$(SANITIZE)'
 
 lint:
 	@scripts/install-deps.sh build test lint
-	clang-format --dry-run --Werror $(ALL_SOURCES) $(HEADERS)
-	shellcheck -x $(SCRIPTS)
+	@clang-format --dry-run --Werror $(ALL_SOURCES) $(HEADERS)
+	@shellcheck -x $(SCRIPTS)
 	@$(SUBMAKE) all BUILD=$(BUILD)/strict EXTRA_FLAGS=-Werror
 	@$(SUBMAKE) $(patsubst %,$(BUILD)/tidy/%.ok,$(ALL_SOURCES))
 

@@ -5,11 +5,11 @@
 #include <unistd.h>
 
 #include "cli/command.h"
+#include "cli/terminal.h"
 #include "core/parallel.h"
 #include "correlations/catalogue.h"
 #include "correlations/file.h"
-
-enum { ONE_COLUMN = 90, TWO_COLUMNS = 180, USUAL_WIDTH = 140 };
+#include "report/figure/overlay.h"
 
 static bool same_file(Pool *pool, const char *a, const char *b) {
     struct stat first, second;
@@ -43,10 +43,11 @@ static Output *open_file(Call *call, const char *path) {
 static bool add_destinations(Call *call, Option option, Destinations *destinations) {
     Strings paths = call->arguments.values[option];
     for (size_t i = 0; i < paths.count; i++) {
-        Destination destination;
+        Destination destination = {NULL, FORMAT_TEXT};
         if (option == OPT_OUTPUT && same_text(paths.items[i], "-"))
             continue;
-        if (!format_of_path(call->job, paths.items[i], &destination.format) ||
+        bool is_code = call->command->writes_code && !ends_with_ignoring_case(paths.items[i], ".json");
+        if (!(is_code || format_of_path(call->job, paths.items[i], &destination.format)) ||
             !(destination.output = open_file(call, paths.items[i])))
             return false;
         PUSH(call->job->pool, *destinations, destination);
@@ -61,6 +62,8 @@ static bool add_standard_output(Call *call) {
                                call->command->writes_rows ? FORMAT_CSV : FORMAT_TEXT};
     if (name && !format_named(call->job, name, &destination.format))
         return false;
+    if (destination.format == FORMAT_TEXT && takes_colour(STDOUT_FILENO))
+        destination.format = FORMAT_TERMINAL;
     if (name || !call->command->writes_rows ||
         call->results.count < larger(1, call->arguments.values[OPT_OUTPUT].count)) {
         PUSH(call->job->pool, call->results, destination);
@@ -87,11 +90,16 @@ static bool add_plots(Call *call) {
     size_t kind_count = 0, unused;
     while (call->command->kinds && call->command->kinds[kind_count])
         kind_count++;
-    for (int option = OPT_KIND; option < FIRST_COMMON_OPTION && !paths.count; option++)
+    for (int option = OPT_KIND; option < FIRST_COMMON_OPTION && !paths.count && !call_writes(call, FORMAT_HTML);
+         option++)
         if (arguments->values[option].count)
             return FAIL(call->job, "%s is about a figure; name its file with --plot FILE",
                         OPTIONS[option].name);
-    if (kinds.count > 1 && kinds.count != paths.count)
+    const char *within = option_text(arguments, OPT_WITHIN);
+    if (within && !(number_parse(replaced_all(call->job->pool, within, "%", ""), &call->within) &&
+                    call->within > 0 && call->within < 100))
+        return FAIL(call->job, "--within takes a percentage between 0 and 100, such as 10");
+    if (kinds.count > 1 && paths.count && kinds.count != paths.count)
         return FAIL(call->job, "give --kind once for all figures, or once for each --plot, in the same order");
     call->style = (FigureStyle){option_text(arguments, OPT_TITLE), option_text(arguments, OPT_XLABEL),
                                 option_text(arguments, OPT_YLABEL)};
@@ -102,6 +110,12 @@ static bool add_plots(Call *call) {
         Plot plot = {paths.items[i], kinds.count ? kinds.items[smaller(i, kinds.count - 1)] : NULL};
         if (!image_format_of(call->job, plot.path, &plot.format) || !(plot.output = open_file(call, plot.path)))
             return false;
+        if (plot.format == IMAGE_LATEX) {
+            plot = (Plot){plot.path, plot.kind, IMAGE_PDF,
+                          open_file(call, overlay_drawing_path(call->job->pool, plot.path)), plot.output};
+            if (!plot.output)
+                return false;
+        }
         PUSH(call->job->pool, call->plots, plot);
     }
     return true;
@@ -127,20 +141,22 @@ bool call_prepare(Call *call) {
     }
     call->threads = processor_count();
     call->seed = 1;
+    if (!option_whole(job, &call->arguments, OPT_THREADS, 1, 4096, &call->threads) ||
+        !option_whole(job, &call->arguments, OPT_SEED, 0, 1000000000000000, &call->seed) ||
+        !add_destinations(call, OPT_OUTPUT, &call->results) ||
+        !add_destinations(call, OPT_POINTS, &call->points) || !add_standard_output(call) || !add_plots(call))
+        return false;
+    job->watch->pool = call_writes(call, FORMAT_HTML) || call_writes(call, FORMAT_WORKBOOK) ? job->pool : NULL;
     call->catalogue = catalogue_builtin(job->pool);
     for (size_t i = 0; i < call->arguments.values[OPT_CATALOGUE].count; i++)
         if (!catalogue_read(job, call->arguments.values[OPT_CATALOGUE].items[i], &call->catalogue))
             return false;
-    return option_whole(job, &call->arguments, OPT_THREADS, 1, 4096, &call->threads) &&
-           option_whole(job, &call->arguments, OPT_SEED, 0, 1000000000000000, &call->seed) &&
-           add_destinations(call, OPT_OUTPUT, &call->results) &&
-           add_destinations(call, OPT_POINTS, &call->points) && add_plots(call) && add_standard_output(call) &&
-           (!command->converts_units || (call->units = units_open(job)));
+    return !command->converts_units || (call->units = units_open(job));
 }
 
 static bool is_unfinished_plot(const Call *call, const Output *output) {
     for (size_t i = 0; i < call->plots.count; i++)
-        if (call->plots.items[i].output == output)
+        if (call->plots.items[i].output == output || call->plots.items[i].overlay == output)
             return !output->pending.length;
     return false;
 }
@@ -197,35 +213,9 @@ bool call_parse_operands(Call *call, const Rows *rows, Formulas *formulas) {
     return true;
 }
 
-void call_deliver(Call *call, const Document *document) {
+bool call_writes(const Call *call, Format format) {
     for (size_t i = 0; i < call->results.count; i++)
-        format_write(call->results.items[i].format, document, &call->results.items[i].output->pending);
-    call->has_result = true;
-}
-
-RowWriter *call_row_writer(Call *call, Document *document) {
-    for (size_t i = 0; i < document->parts.count; i++)
-        PUSH(call->job->pool, call->notes, document->parts.items[i].text);
-    return row_writer_new(document, call->results);
-}
-
-bool call_deliver_rows(Call *call, Document *document, const Rows *rows) {
-    RowWriter *writer = call_row_writer(call, document);
-    call->has_result = generate(call->job, rows, option_list(call->job->pool, &call->arguments, OPT_NOISE),
-                                call->seed, row_writer_sink(writer));
-    if (call->has_result)
-        row_writer_end(writer);
-    return call->has_result;
-}
-
-bool call_draw(Call *call, Plot *plot, const Figure *figure) {
-    if (!figure)
-        return false;
-    FigureStyle style = call->style;
-    if (style.width == 0)
-        style.width = figure->panels.count > 1 ? TWO_COLUMNS : figure->is_square ? ONE_COLUMN : USUAL_WIDTH;
-    bool drawn = figure_render(call->job, figure, &style, plot->format, plot->path, &plot->output->pending);
-    if (!drawn)
-        text_clear(&plot->output->pending);
-    return drawn;
+        if (call->results.items[i].format == format)
+            return true;
+    return false;
 }

@@ -1,7 +1,9 @@
 #include "cli/command.h"
 #include "correlations/catalogue.h"
-#include "report/figure/kinds.h"
+
 #include "report/results/results.h"
+
+enum { FEW_CANDIDATES = 3 };
 
 /* Without rows: the turbulent part of the Moody chart, along each axis that no --let defines. */
 static void add_default_grid(Call *call) {
@@ -55,16 +57,23 @@ static bool run(Call *call) {
     Rows rows;
     RowWriter *writer = row_writer_new(document_new(job, "compare"), call->points);
     RowSink points = row_writer_sink(writer);
-    CompareOptions options = {.wants_map = call->plots.count, .points = call->points.count ? &points : NULL};
+    CompareOptions options = {.wants_map = call->plots.count || call_writes(call, FORMAT_HTML),
+                              .points = call->points.count ? &points : NULL};
     Comparison comparison;
     if (!call_open_rows(call, &rows) || !parse_formula(&rows.scope, reference, &options.reference) ||
         !call_parse_operands(call, &rows, &options.candidates) ||
         (wants_all && !add_catalogue(call, &rows, &options)) || !compare(job, &rows, &options, &comparison))
         return false;
     row_writer_end(writer);
-    for (size_t i = 0; i < call->plots.count; i++)
-        call_draw(call, &call->plots.items[i], deviation_figure(job, &rows, &comparison));
-    call_deliver(call, report_comparison(job, &rows, &comparison));
+    /* A few candidates on a grid get their table unasked, if there can be one. */
+    bool wants_table = option_text(&call->arguments, OPT_TABLE);
+    Crosstab table;
+    bool has_table = (wants_table || (!rows.table && comparison.candidates.count <= FEW_CANDIDATES)) &&
+                     crosstab_of(wants_table ? job : job_child(job), &comparison, &table);
+    if (wants_table && !has_table)
+        return false;
+    call_deliver_drawn(call, report_comparison(job, &comparison, has_table ? &table : NULL, wants_table),
+                       (Subject){&comparison});
     return true;
 }
 
@@ -77,7 +86,7 @@ const Command COMPARE_COMMAND = {
         "over Re 4e3 to 1e8 and eD 1e-6 to 0.05. Write 'NAME = FORMULA' to label a candidate.",
     .example = "corrfit compare haaland chen --against colebrook --plot map.png",
     .most_operands = SIZE_MAX,
-    .options = (const Option[]){OPT_AGAINST, OPT_ALL, OPT_POINTS, OPT_END},
+    .options = (const Option[]){OPT_AGAINST, OPT_ALL, OPT_TABLE, OPT_POINTS, OPT_END},
     .takes_rows = true,
-    .kinds = (const char *const[]){"map", NULL},
+    .kinds = (const char *const[]){"map", "moody", "parity", "cost", NULL},
     .run = run};

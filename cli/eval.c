@@ -31,7 +31,7 @@ static bool run(Call *call) {
     Values values = {job, formulas.count};
     if (!rows_stream(job, &rows, &request, keep_values, &values))
         return false;
-    const Document *document = report_values(job, &rows, formulas, values.values);
+    Document *document = report_values(job, &rows, formulas, values.values);
     if (document->parts.count > 1)
         PUSH(job->pool, call->notes, document->parts.items[1].text);
     call_deliver(call, document);

@@ -1,7 +1,7 @@
 /* `linest` and `fit`, which differ only in their models and options. */
 #include "cli/command.h"
 #include "fit/points.h"
-#include "report/figure/kinds.h"
+
 #include "report/results/results.h"
 
 static bool read_settings(const Call *call, FitSettings *settings) {
@@ -53,9 +53,10 @@ static bool run(Call *call) {
         !analyse(job, &rows, call->arguments.operands, &settings, &analysis) ||
         (call->points.count && !write_points(call, &analysis)))
         return false;
-    for (size_t i = 0; i < call->plots.count; i++)
-        call_draw(call, &call->plots.items[i], fit_figure(job, &analysis, call->plots.items[i].kind));
-    call_deliver(call, report_analysis(job, &analysis));
+    Document *document = report_analysis(job, &analysis);
+    if (call_writes(call, FORMAT_WORKBOOK) && !add_fit_sheets(document, &analysis))
+        return false;
+    call_deliver_drawn(call, document, (Subject){.analysis = &analysis});
     for (size_t i = 0; i < analysis.model_count; i++) {
         const ModelFits *fits = &analysis.models[i];
         if (fits->failures && fits->whole)
@@ -71,7 +72,7 @@ static bool run(Call *call) {
     OPT_SIGMA, OPT_ABSOLUTE_SIGMA, OPT_WEIGHT, OPT_BY, OPT_LEVEL, OPT_DIGITS, OPT_FOLDS, OPT_AT, OPT_POINTS,   \
         OPT_SEED
 
-static const char *const KINDS[] = {"fit", "parity", "residuals", "quantiles", NULL};
+static const char *const KINDS[] = {"fit", "parity", "residuals", "quantiles", "moody", NULL};
 
 const Command LINEST_COMMAND = {
     .name = "linest",

@@ -1,16 +1,18 @@
 #include <cblas.h>
 #include <gsl/gsl_errno.h>
 #include <malloc.h>
-#include <stdio.h>
+
 #include <string.h>
 #include <unistd.h>
 
 #include "cli/command.h"
+#include "cli/terminal.h"
 #include "corrfit/version.h"
 
 static const Command *const COMMANDS[] = {
-    &EVAL_COMMAND, &GEN_COMMAND,     &LINEST_COMMAND, &FIT_COMMAND, &COMPARE_COMMAND,   &SIMPLIFY_COMMAND,
-    &LIST_COMMAND, &INSPECT_COMMAND, &REDUCE_COMMAND, &GAS_COMMAND, &TWO_PHASE_COMMAND, &NETWORK_COMMAND};
+    &EVAL_COMMAND,     &GEN_COMMAND,       &LINEST_COMMAND, &FIT_COMMAND,     &COMPARE_COMMAND,
+    &SIMPLIFY_COMMAND, &EXPORT_COMMAND,    &LIST_COMMAND,   &INSPECT_COMMAND, &REDUCE_COMMAND,
+    &GAS_COMMAND,      &TWO_PHASE_COMMAND, &NETWORK_COMMAND};
 
 /* Takes the command's one or two words off the front. */
 static const Command *take_command(Job *job, Strings *words) {
@@ -50,6 +52,15 @@ static bool help_of_family(const char *word, Text *out) {
     return out->length;
 }
 
+/* Rows that scroll past on the terminal show the progress themselves. */
+static void run_with_progress(Call *call) {
+    bool scrolls =
+        call->command->writes_rows && !call->arguments.values[OPT_OUTPUT].count && isatty(STDOUT_FILENO);
+    ProgressBar *bar = scrolls ? NULL : progress_start(call->job->pool, call->job->watch);
+    call->command->run(call);
+    progress_stop(bar);
+}
+
 static void run_command(Call *call, Strings words, Output *help) {
     bool allowed[OPT_COUNT];
     command_allows(call->command, allowed);
@@ -58,7 +69,7 @@ static void run_command(Call *call, Strings words, Output *help) {
     if (option_text(&call->arguments, OPT_HELP))
         help_of_command(call->command, &help->pending);
     else if (call_prepare(call))
-        call->command->run(call);
+        run_with_progress(call);
     call_finish(call);
 }
 
@@ -90,14 +101,9 @@ int main(int argc, char **argv) {
     mallopt(M_TRIM_THRESHOLD, 64 << 20);
     openblas_set_num_threads(1); /* its threads would change the order of sums */
     Job *job = job_new();
-    Call call = {.job = job};
-    run(&call, (Strings){(const char **)argv + 1, (size_t)argc - 1});
-    for (size_t i = 0; job->status == STATUS_OK && isatty(STDERR_FILENO) && i < call.notes.count; i++)
-        fprintf(stderr, "note: %s\n", call.notes.items[i]);
-    for (size_t i = 0; i < job->warnings.count; i++)
-        fprintf(stderr, "warning: %s\n", printable(job->pool, job->warnings.items[i].message));
-    if (job->status != STATUS_OK)
-        fprintf(stderr, "error: %s\n", job->error);
+    Call call = {.job = job, .words = {(const char **)argv + 1, (size_t)argc - 1}};
+    run(&call, call.words);
+    print_messages(job, call.notes);
     int status = (int)job->status;
     job_free(job);
     return status;

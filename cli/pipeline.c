@@ -2,7 +2,7 @@
 #include "cli/command.h"
 #include "pipeline/gas/table.h"
 #include "pipeline/two_phase.h"
-#include "report/figure/kinds.h"
+
 #include "report/results/results.h"
 
 static bool run_gas(Call *call) {
@@ -74,9 +74,7 @@ static bool run_network(Call *call) {
         (call->points.count && !write_segments(job, study, row_writer_sink(writer))))
         return false;
     row_writer_end(writer);
-    for (size_t i = 0; i < call->plots.count; i++)
-        call_draw(call, &call->plots.items[i], profile_figure(job, study, call->plots.items[i].kind));
-    call_deliver(call, report_network(job, study));
+    call_deliver_drawn(call, report_network(job, study), (Subject){.network = study});
     return true;
 }
 

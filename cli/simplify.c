@@ -4,7 +4,7 @@
 static bool run(Call *call) {
     const Arguments *arguments = &call->arguments;
     size_t digits = ALL_DIGITS;
-    Simplified simplified;
+    Substituted simplified;
     if (!option_whole(call->job, arguments, OPT_DIGITS, 1, 17, &digits) ||
         !simplify_formula(call->job, call->catalogue, arguments->operands.items[0], arguments->values[OPT_LET],
                           arguments->values[OPT_AVERAGE], &simplified))

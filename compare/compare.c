@@ -94,8 +94,8 @@ static bool compare_block(void *context, const Block *block) {
 bool compare(Job *job, const Rows *rows, const CompareOptions *options, Comparison *comparison) {
     Pool *pool = job->pool;
     size_t count = options->candidates.count;
-    *comparison =
-        (Comparison){.reference = options->reference, .variables = find_variables(pool, rows, options)};
+    *comparison = (Comparison){
+        .rows = rows, .reference = options->reference, .variables = find_variables(pool, rows, options)};
     Comparer comparer = {job, rows, options->points, comparison, NEW(pool, double *, count), NULL};
     Request request = {.labels = comparison->variables};
     PUSH(pool, request.numbers, options->reference.node);

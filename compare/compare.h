@@ -14,6 +14,7 @@ typedef struct {
 } Candidate;
 
 typedef struct {
+    const Rows *rows;
     Formula reference;
     LIST(Candidate) candidates; /* as given */
     size_t *ranking;            /* by largest absolute deviation, best first */

@@ -1,5 +1,12 @@
 #include "compare/deviation.h"
 
+double *unknown_values(Pool *pool, size_t count) {
+    double *values = NEW(pool, double, count);
+    for (size_t i = 0; i < count; i++)
+        values[i] = NAN;
+    return values;
+}
+
 Deviation deviation_begin(Pool *pool, Nodes variables) {
     return (Deviation){.min = INFINITY,
                        .max = -INFINITY,

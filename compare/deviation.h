@@ -18,6 +18,14 @@ static inline double deviation_percent(double candidate, double reference) {
     return 100 * ((candidate - reference) / reference);
 }
 
+static inline void keep_worse(double *kept, double percent) {
+    if (!(fabs(*kept) >= fabs(percent)))
+        *kept = percent;
+}
+
+/* All NaN, for keep_worse(). */
+double *unknown_values(Pool *pool, size_t count);
+
 Deviation deviation_begin(Pool *pool, Nodes variables);
 void deviation_add(Deviation *deviation, const double *percents, const double *const *columns, size_t count);
 void deviation_end(Deviation *deviation);

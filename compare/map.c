@@ -2,6 +2,7 @@
 
 #include <stdint.h>
 
+#include "compare/deviation.h"
 #include "core/sort.h"
 
 enum { MOST_CELLS_ACROSS = 400, MOST_POINTS = 10000 };
@@ -31,13 +32,6 @@ bool suits_logarithm(const double *values, size_t count) {
     for (size_t i = 0; i < count; i++)
         upper += values[i] > (range.low + range.high) / 2;
     return 3 * upper <= count || range.high > 1e3 * range.low * (double)count;
-}
-
-static double *unknown_values(Pool *pool, size_t count) {
-    double *values = NEW(pool, double, count);
-    for (size_t i = 0; i < count; i++)
-        values[i] = NAN;
-    return values;
 }
 
 static void bin_axis(Pool *pool, const Rows *rows, size_t index, Binning *binning, MapAxis *out) {
@@ -91,11 +85,6 @@ DeviationMap *map_begin(Pool *pool, const Rows *rows, Nodes variables, size_t ca
     for (size_t i = 0; i < candidates; i++)
         map->percents[i] = unknown_values(pool, size);
     return map;
-}
-
-static void keep_worse(double *kept, double percent) {
-    if (!(fabs(*kept) >= fabs(percent)))
-        *kept = percent;
 }
 
 static void add_point(DeviationMap *map, const Block *block, const double *const *percents, size_t row) {

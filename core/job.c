@@ -16,12 +16,15 @@ static Job *job_in(Pool *pool) {
 Job *job_new(void) {
     Job *job = job_in(pool_new(NULL));
     job->labels = labels_new(job->pool);
+    job->watch = NEW(job->pool, Watch, 1);
     return job;
 }
 
 Job *job_child(Job *parent) {
     Job *job = job_in(pool_new(parent->pool));
     job->labels = parent->labels;
+    job->watch = parent->watch;
+    job->is_child = true;
     return job;
 }
 

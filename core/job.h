@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "core/pool.h"
+#include "core/watch.h"
 
 /* The values are the program's exit statuses. */
 typedef enum { STATUS_OK = 0, STATUS_NO_RESULT = 1, STATUS_BAD_INPUT = 2 } Status;
@@ -22,6 +22,8 @@ typedef struct {
     const char *error;
     LIST(Warning) warnings;
     Labels *labels; /* the texts that cells stand for; see core/cell.h */
+    Watch *watch;
+    bool is_child;
 } Job;
 
 Job *job_new(void);

@@ -79,6 +79,35 @@ Strings split(Pool *pool, const char *text, char separator) {
     }
 }
 
+Strings lines_of(Pool *pool, const char *text) {
+    Strings lines = {0};
+    for (size_t length; *text; text += length + (text[length] == '\n')) {
+        length = strcspn(text, "\n");
+        PUSH(pool, lines, pool_string(pool, text, length));
+    }
+    return lines;
+}
+
+const char *replaced_all(Pool *pool, const char *text, const char *old, const char *replacement) {
+    Text out = text_new(pool);
+    for (const char *found; (found = strstr(text, old)); text = found + strlen(old)) {
+        text_add_bytes(&out, text, (size_t)(found - text));
+        text_add(&out, replacement);
+    }
+    text_add(&out, text);
+    return out.data;
+}
+
+const char *filled(Pool *pool, const char *pattern, const char *const *parts) {
+    Text out = text_new(pool);
+    for (; *pattern; pattern++)
+        if (*pattern == '%' && pattern[1] >= '1' && pattern[1] <= '3')
+            text_add(&out, parts[*++pattern - '1']);
+        else
+            text_add_char(&out, *pattern);
+    return out.data;
+}
+
 size_t strings_find(Strings strings, const char *wanted) {
     size_t at = 0;
     while (at < strings.count && !same_text(strings.items[at], wanted))
@@ -136,6 +165,21 @@ static const char *printable_start(Pool *pool, const char *text, size_t most) {
 
 const char *printable(Pool *pool, const char *text) {
     return printable_start(pool, text, SIZE_MAX);
+}
+
+Strings wrapped(Pool *pool, const char *text, size_t width) {
+    Strings lines = {0};
+    for (const char *at = printable(pool, text); *at;) {
+        const char *end = at, *blank = NULL;
+        for (size_t count = 0; *end && count < width; count++) {
+            blank = *end == ' ' ? end : blank;
+            utf8_next(&end);
+        }
+        end = *end && *end != ' ' && blank && blank > at ? blank : end;
+        PUSH(pool, lines, pool_string(pool, at, (size_t)(end - at)));
+        at = end + (*end == ' ');
+    }
+    return lines;
 }
 
 const char *excerpt(Pool *pool, const char *text) {

@@ -27,6 +27,11 @@ bool ends_with_ignoring_case(const char *text, const char *suffix);
 char *trimmed(Pool *pool, const char *start, size_t length);
 /* The trimmed pieces between separators. */
 Strings split(Pool *pool, const char *text, char separator);
+/* Untrimmed; a last line break ends a line, and starts none. */
+Strings lines_of(Pool *pool, const char *text);
+const char *replaced_all(Pool *pool, const char *text, const char *old, const char *replacement);
+/* The pattern with %1, %2 and %3 replaced by the parts. */
+const char *filled(Pool *pool, const char *pattern, const char *const *parts);
 /* The position of `wanted`, or `strings.count`. */
 size_t strings_find(Strings strings, const char *wanted);
 
@@ -37,6 +42,8 @@ uint32_t utf8_next(const char **at);
 size_t utf8_width(const char *text);
 /* Safe for one line of a terminal: control characters and bad bytes are replaced. */
 const char *printable(Pool *pool, const char *text);
+/* Printable lines of at most `width` characters, broken at blanks where there are any. */
+Strings wrapped(Pool *pool, const char *text, size_t width);
 /* Printable, and cut to a length that suits a message. */
 const char *excerpt(Pool *pool, const char *text);
 

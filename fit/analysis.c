@@ -79,6 +79,7 @@ static void fit_group(void *context, size_t index) {
     Fit *fit = ((Fit **)context)[index];
     if (fit_find_values(fit))
         fit_analyse(fit);
+    watch_advance(fit->job->watch, 1);
 }
 
 /* One warning of each kind, with the groups that it concerns. Each group keeps its own. */
@@ -127,6 +128,7 @@ static bool fit_groups(Job *job, const Analysis *analysis, const Sample *sample,
         fits->whole = fit_shared(job, model, sample, analysis->groups, fits->fits);
         return fits->whole;
     }
+    watch_begin(job->watch, "fitting groups", fits->fit_count);
     parallel_for(fits->fit_count, analysis->settings->threads, fit_group, (void *)fits->fits);
     for (size_t g = 0; g < fits->fit_count; g++)
         if (fit_succeeded(fits->fits[g])) {

@@ -94,6 +94,7 @@ static void run_batch(void *context, size_t batch) {
                 bootstrap->fitted[row] -
                 bootstrap->residuals[gsl_rng_uniform_int(random, fit->sample.count)] / problem->scale[row];
         memcpy(values, fit->values, fit->count * sizeof *values);
+        watch_advance(fit->job->watch, !fit->job->is_child);
         bootstrap->failures[batch] += !refine(problem, fit->model->settings->objective, values).converged;
         for (size_t j = 0; j < fit->count; j++)
             bootstrap->replicates[j * BOOTSTRAP_REPLICATES + replicate] = values[j];
@@ -118,6 +119,8 @@ static void bootstrap_intervals(Fit *fit) {
         residuals[row] =
             deviation > 0 ? (residuals[row] - (is_robust(settings->objective) ? 0 : mean)) * factor : 0;
     Bootstrap bootstrap = {fit, fitted, residuals, NEW(pool, double, fit->count *BOOTSTRAP_REPLICATES)};
+    if (!fit->job->is_child)
+        watch_begin(fit->job->watch, "resampling", BOOTSTRAP_REPLICATES);
     parallel_for(BATCHES, settings->by.count && !settings->shared.count ? 1 : settings->threads, run_batch,
                  &bootstrap);
     double tail = gsl_cdf_ugaussian_Q(fit_critical_value(fit));

@@ -11,6 +11,10 @@ typedef struct {
 } Sample;
 
 bool sample_collect(Job *job, const Rows *rows, const Request *request, Sample *sample);
+/* About `most` rows, evenly spread, in flat memory. */
+bool sample_collect_some(Job *job, const Rows *rows, const Request *request, size_t most, Sample *sample);
+/* At most `most` of its rows, evenly spread. */
+Sample sample_thinned(Pool *pool, const Sample *sample, size_t most);
 Sample sample_subset(Pool *pool, const Sample *sample, const size_t *chosen, size_t count);
 double *sample_values(Pool *pool, const Sample *sample, const Node *node, const double *parameters);
 

@@ -226,6 +226,8 @@ bool rows_stream(Job *job, const Rows *rows, const Request *request, BlockHandle
     const Node **faulty = NEW(s.pool, const Node *, request->numbers.count + request->labels.count);
     size_t kept = 0;
     bool done = true;
+    Watch unseen, *watch = job->is_child ? &unseen : job->watch;
+    watch_begin(watch, "evaluating", rows->count);
     for (size_t first = 0; done && first < rows->count; first += BLOCK_ROWS) {
         fill(&s, first, smaller(rows->count - first, BLOCK_ROWS));
         done = !s.where || filter(&s);
@@ -235,8 +237,10 @@ bool rows_stream(Job *job, const Rows *rows, const Request *request, BlockHandle
         done = screen(&s, faulty);
         count_outside(&s);
         kept += s.block.count;
+        watch_advance(watch, BLOCK_ROWS);
         done = done && (!s.block.count || handler(context, &s.block));
     }
+    watch_begin(watch, "working", 0);
     done = done && conclude(&s, kept);
     pool_free(s.pool);
     return done;

@@ -63,11 +63,11 @@ static bool check_constants(Job *job, const Node *node) {
     return true;
 }
 
-bool simplify_formula(Job *job, Definitions catalogue, const char *text, Strings lets, Strings averages,
-                      Simplified *result) {
+static bool substitute_in(Graph *graph, Job *job, Definitions catalogue, const char *text, Strings lets,
+                          Strings averages, Substituted *result) {
     Strings symbols = {0};
-    Scope scope = {.job = job, .graph = graph_new(job->pool), .catalogue = catalogue, .parameters = &symbols};
-    *result = (Simplified){0};
+    Scope scope = {.job = job, .graph = graph, .catalogue = catalogue, .parameters = &symbols};
+    *result = (Substituted){0};
     const Node *node =
         parse_formula(&scope, text, &result->given) ? substitute(&scope, result->given.node, lets) : NULL;
     for (size_t i = 0; node && i < averages.count; i++)
@@ -79,6 +79,22 @@ bool simplify_formula(Job *job, Definitions catalogue, const char *text, Strings
     for (size_t i = 0; i < checks.count; i++)
         checks.items[i].count = node_value(checks.items[i].outside, NULL, 0, NULL) == 1;
     range_warn(job, checks, 1);
-    result->node = node_simplify(scope.graph, node);
+    result->node = node;
+    result->symbols = nodes_with(job->pool, &node, 1, OP_PARAMETER);
+    return true;
+}
+
+bool substitute_formula(Job *job, Definitions catalogue, const char *text, Strings lets, Strings averages,
+                        Substituted *result) {
+    return substitute_in(graph_new(job->pool), job, catalogue, text, lets, averages, result);
+}
+
+bool simplify_formula(Job *job, Definitions catalogue, const char *text, Strings lets, Strings averages,
+                      Substituted *result) {
+    Graph *graph = graph_new(job->pool);
+    if (!substitute_in(graph, job, catalogue, text, lets, averages, result))
+        return false;
+    result->node = node_simplify(graph, result->node);
+    result->symbols = nodes_with(job->pool, &result->node, 1, OP_PARAMETER);
     return check_constants(job, result->node);
 }

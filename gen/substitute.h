@@ -6,11 +6,14 @@
 typedef struct {
     Formula given;
     const Node *node;
-} Simplified;
+    Nodes symbols; /* that are left, in the order of their first use */
+} Substituted;
 
-/* Substitutes the `lets`, takes the mean over each NAME=V1,V2,... of `averages`, and simplifies.
- * Names that are left are symbols. */
+/* Substitutes the `lets`, and takes the mean over each NAME=V1,V2,... of `averages`. */
+bool substitute_formula(Job *job, Definitions catalogue, const char *text, Strings lets, Strings averages,
+                        Substituted *result);
+/* The same, and simplifies. */
 bool simplify_formula(Job *job, Definitions catalogue, const char *text, Strings lets, Strings averages,
-                      Simplified *result);
+                      Substituted *result);
 
 #endif

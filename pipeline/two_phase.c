@@ -60,8 +60,8 @@ static const char *const UNITS[][2] = {
 typedef struct {
     const char *name, *formula;
     Dimension dimension;
-    QuantitySet reading; /* that stands in for the formula */
     bool is_for_holdup;
+    QuantitySet reading; /* that stands in for the formula */
 } Step;
 
 static const Step STEPS[] = {
@@ -69,9 +69,9 @@ static const Step STEPS[] = {
     {"Vsl", "Q_liquid/(pi*D^2/4)", SPEED},
     {"Vsg", "Q_gas/(pi*D^2/4)", SPEED},
     {"Vm", "Vsl + Vsg", SPEED},
-    {"mu", "lambda*mu_liquid + (1 - lambda)*mu_gas", DYNAMIC_VISCOSITY, QUANTITY(VISCOSITY)},
+    {"mu", "lambda*mu_liquid + (1 - lambda)*mu_gas", DYNAMIC_VISCOSITY, .reading = QUANTITY(VISCOSITY)},
     {"holdup", "hughmark_holdup(lambda, Vm, D, rho_liquid*Vsl + rho_gas*Vsg, mu_liquid, mu_gas)", PURE,
-     QUANTITY(HOLDUP)},
+     .reading = QUANTITY(HOLDUP)},
     {"Z_hughmark",
      "(D*(rho_liquid*Vsl + rho_gas*Vsg)/(holdup*mu_liquid + (1 - "
      "holdup)*mu_gas))^(1/6)*(Vm^2/(9.80665*D))^(1/8)/lambda^(1/4)",
@@ -80,9 +80,9 @@ static const Step STEPS[] = {
     {"rho_k", "rho_liquid*lambda^2/holdup + rho_gas*(1 - lambda)^2/(1 - holdup)", DENSITY},
     {"Re", "rho_k*Vm*D/mu"},
     {"f_n", "drew(Re)"},
-    {"f_tpr", "dukler_ratio(lambda)", PURE, QUANTITY(FRICTION_RATIO)},
+    {"f_tpr", "dukler_ratio(lambda)", PURE, .reading = QUANTITY(FRICTION_RATIO)},
     {"dp_friction", "f_n*f_tpr*rho_k*Vm^2*L/(2*D)", PRESSURE_LOSS},
-    {"holdup_flanigan", "flanigan_holdup(Vsg/0.3048)", PURE, QUANTITY(RISE_HOLDUP)},
+    {"holdup_flanigan", "flanigan_holdup(Vsg/0.3048)", PURE, .reading = QUANTITY(RISE_HOLDUP)},
     {"dp_elevation", "holdup_flanigan*rho_liquid*9.80665*rise", PRESSURE_LOSS},
     {"dp", "dp_friction + dp_elevation", PRESSURE_LOSS},
 };

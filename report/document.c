@@ -1,11 +1,15 @@
 #include "report/document.h"
 
 #include "core/cell.h"
+#include "core/formula/print.h"
 #include "correlations/catalogue.h"
+
+enum { LARGEST_TYPESET = 2000, SHEET_ROWS = (1 << 20) - 1, SHEET_COLUMNS = 1 << 14, BYTES_A_CELL = 400 };
 
 Document *document_new(Job *job, const char *command) {
     Document *document = NEW(job->pool, Document, 1);
-    *document = (Document){.job = job, .pool = job->pool, .json = json_result(job->pool, command)};
+    *document =
+        (Document){.job = job, .pool = job->pool, .command = command, .json = json_result(job->pool, command)};
     return document;
 }
 
@@ -14,6 +18,22 @@ void document_add(Document *document, PartKind kind, const char *format, ...) {
     va_start(arguments, format);
     PUSH(document->pool, document->parts, {kind, pool_vprintf(document->pool, format, arguments), NULL});
     va_end(arguments);
+}
+
+void document_add_formula(Document *document, Mathematics mathematics) {
+    Pool *pool = document->pool;
+    const char *left = mathematics.left ? node_print(pool, mathematics.left, ALL_DIGITS) : mathematics.name;
+    document_add(document, PART_FORMULA, "%s%s%s", left ? left : "", left ? " = " : "",
+                 node_print(pool, mathematics.right, mathematics.digits));
+    if (mathematics.right->size <= LARGEST_TYPESET)
+        document->parts.items[document->parts.count - 1].mathematics = COPY(pool, Mathematics, &mathematics, 1);
+}
+
+bool workbook_holds(Job *job, size_t rows, size_t columns) {
+    if (rows > SHEET_ROWS || columns > SHEET_COLUMNS)
+        return FAIL(job, "a sheet holds %d rows under its header, and %d columns; write CSV", SHEET_ROWS,
+                    SHEET_COLUMNS);
+    return job_reserve(job, (double)BYTES_A_CELL * (double)rows * (double)columns, "the workbook");
 }
 
 Listing *listing_new(Pool *pool, const char *caption, const char *headers) {
@@ -55,7 +75,7 @@ void document_note_darcy(Document *document, const Node *const *formulas, size_t
 
 bool listing_is_numeric(const Listing *listing, size_t column) {
     for (size_t i = column; i < listing->entries.count; i += listing_width(listing))
-        if (listing->entries.items[i].kind == ENTRY_NUMBER)
+        if (listing->entries.items[i].kind >= ENTRY_NUMBER)
             return listing->headers.count;
     return false;
 }
@@ -74,6 +94,10 @@ void add_shown_as(Listing *listing, double value, const char *text) {
 
 void add_number(Listing *listing, double value, int digits) {
     add_shown_as(listing, value, isfinite(value) ? number_text(value, digits).text : "");
+}
+
+void mark_last(Listing *listing, EntryKind kind) {
+    listing->entries.items[listing->entries.count - 1].kind = kind;
 }
 
 void add_count(Listing *listing, size_t count) {

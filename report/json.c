@@ -89,11 +89,15 @@ void json_cell(Json *json, const char *key, const Labels *labels, double cell) {
         json_number(json, key, cell);
 }
 
-void json_pair(Json *json, const char *key, double first, double second) {
+void json_numbers(Json *json, const char *key, const double *values, size_t count) {
     json_open_inline(json, key, '[');
-    json_number(json, NULL, first);
-    json_number(json, NULL, second);
+    for (size_t i = 0; i < count; i++)
+        json_number(json, NULL, values[i]);
     json_close(json, ']');
+}
+
+void json_pair(Json *json, const char *key, double first, double second) {
+    json_numbers(json, key, (const double[]){first, second}, 2);
 }
 
 void json_texts(Json *json, const char *key, Strings texts) {

@@ -29,6 +29,7 @@ void json_count(Json *json, const char *key, size_t count);
 void json_flag(Json *json, const char *key, bool flag);
 void json_cell(Json *json, const char *key, const Labels *labels, double cell);
 void json_pair(Json *json, const char *key, double first, double second);
+void json_numbers(Json *json, const char *key, const double *values, size_t count);
 void json_texts(Json *json, const char *key, Strings texts);
 void json_warnings(Json *json, const Job *job);
 

@@ -10,6 +10,7 @@ struct RowWriter {
     Listing *listing; /* NULL if no format needs it */
     Json *json;       /* one for each destination */
     size_t width;
+    bool has_workbook, is_read; /* the second for a format that a person reads */
 };
 
 static bool is_streamed(Format format) {
@@ -49,6 +50,8 @@ static bool begin(void *context, Columns columns) {
     for (size_t d = 0; d < writer->destinations.count; d++) {
         Destination destination = writer->destinations.items[d];
         Text *out = &destination.output->pending;
+        writer->has_workbook |= destination.format == FORMAT_WORKBOOK;
+        writer->is_read |= destination.format != FORMAT_WORKBOOK && !is_streamed(destination.format);
         if (destination.format == FORMAT_JSON) {
             text_add(out, document->json.text.data);
             writer->json[d] = document->json;
@@ -60,6 +63,7 @@ static bool begin(void *context, Columns columns) {
         } else if (!writer->listing) {
             writer->listing = document_listing(document, NULL, NULL);
             writer->listing->headers = headings->headers;
+            PUSH(document->pool, document->sheets, {"Data", writer->listing});
         }
     }
     return true;
@@ -105,7 +109,10 @@ static bool write_rows(void *context, const double *const *cells, size_t rows) {
         if (!output_spill(destination.output))
             return false;
     }
-    if (writer->listing && writer->listing->entries.count + rows * writer->width > MOST_ALIGNED_CELLS)
+    size_t held = writer->listing ? writer->listing->entries.count / writer->width + rows : 0;
+    if (writer->has_workbook && !workbook_holds(job, held, writer->width))
+        return false;
+    if (writer->is_read && held * writer->width > MOST_ALIGNED_CELLS)
         return FAIL(job, "a table to be read takes at most %d cells; write CSV, TSV or JSON",
                     MOST_ALIGNED_CELLS);
     for (size_t row = 0; writer->listing && row < rows; row++)

@@ -3,7 +3,7 @@
 #
 #   scripts/install-deps.sh [--check] [GROUP...]
 #
-# The groups are build, figures, test, lint and fuzz; the default is build and figures.
+# The groups are build, figures, test, consumers, lint and fuzz; the default is build and figures.
 # With --check it installs nothing, and fails with the names of what is missing.
 set -eu
 
@@ -22,12 +22,22 @@ build    libjansson-dev      library  jansson
 build    libzip-dev          library  libzip
 build    libexpat1-dev       library  expat
 build    libudunits2-dev     library  udunits
+build    libxlsxwriter-dev   library  xlsxwriter
+build    libmd-dev           library  libmd
 figures  gnuplot-nox         command  gnuplot
 figures  fonts-dejavu-core   font     DejaVuSans.ttf
 figures  jq                  command  jq
 test     libcunit1-dev       library  cunit
 test     locales             command  localedef
 test     locales             file     /usr/share/i18n/locales/de_DE
+test     bsdutils            command  script
+consumers  texlive-latex-base         command  pdflatex
+consumers  texlive-latex-recommended  file     /usr/share/texlive/texmf-dist/tex/latex/booktabs
+consumers  poppler-utils              command  pdftotext
+consumers  gnumeric                   command  ssconvert
+consumers  unzip                      command  unzip
+consumers  gfortran                   command  gfortran
+consumers  python3                    command  python3
 lint     clang-format        command  clang-format
 lint     clang-tidy          command  clang-tidy
 lint     shellcheck          command  shellcheck

@@ -19,7 +19,7 @@ static Test tests[MOST_TESTS];
 static size_t test_count, skipped;
 static Job *job;
 static char *root, *reference_folder;
-static bool is_skipped;
+static const char *lack; /* for which the current test is skipped, or NULL */
 
 void register_test(const char *file, const char *name, void (*body)(void)) {
     if (test_count == MOST_TESTS)
@@ -40,8 +40,14 @@ const char *project_root(void) {
 }
 
 const char *reference_file(const char *name) {
-    is_skipped |= !reference_folder;
+    lack = reference_folder ? lack : "reference data";
     return reference_folder ? FORMAT("%s/%s", reference_folder, name) : NULL;
+}
+
+bool has_program(const char *name) {
+    bool is_there = shell("command -v %s", name).status == 0;
+    lack = is_there ? lack : name;
+    return is_there;
 }
 
 static void run_current(void) {
@@ -51,17 +57,17 @@ static void run_current(void) {
         test++;
     char directory[] = "/tmp/corrfit-test-XXXXXX";
     job = job_new();
-    is_skipped = false;
+    lack = NULL;
     if (!test->body || !mkdtemp(directory) || chdir(directory) != 0 ||
         symlink(FORMAT("%s/datasets", root), "datasets") != 0)
         abort();
     unsigned before = CU_get_number_of_asserts();
     test->body();
-    if (is_skipped)
-        printf("\nSkipped for lack of reference data: %s\n", test->name);
+    if (lack)
+        printf("\nSkipped for lack of %s: %s\n", lack, test->name);
     else
         check_at(test->file, 0, CU_get_number_of_asserts() > before, "the test asserts something");
-    skipped += is_skipped;
+    skipped += lack != NULL;
     end_test(directory);
     job_free(job);
 }

@@ -10,4 +10,6 @@
     "--grid Re=1e6:1e8:decade --grid "                                                                         \
     "eD=1e-6,5e-6,1e-5,5e-5,1e-4,2e-4,4e-4,6e-4,8e-4,1e-3,2e-3,4e-3,6e-3,8e-3,0.01,0.015,0.02,0.03,0.04,0.05"
 
+#define HOSTILE "=`touch pwned` it's a_b 5% $x <b>@y|\\z"
+
 #endif

@@ -147,3 +147,8 @@ const json_t *cell_at(const json_t *table, size_t row, const char *column) {
 double value_of(const char *formula) {
     return number_at(RESULT("eval '%s'", formula), "values.0.value");
 }
+
+double value_within(const json_t *range) {
+    double low = number_at(range, "0"), high = number_at(range, "1");
+    return isnan(low) ? isnan(high) ? 1.5 : high / 2 : isnan(high) ? 2 * low + 1 : (low + high) / 2;
+}

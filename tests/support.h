@@ -43,6 +43,8 @@ void end_test(const char *directory);
 const char *project_root(void);
 /* The path of a file of reference data; NULL, and the test counts as skipped, if the folder is absent. */
 const char *reference_file(const char *name);
+/* If it is absent, the test counts as skipped. */
+bool has_program(const char *name);
 void write_file(const char *name, const char *text);
 void write_bytes(const char *name, const char *bytes, size_t size);
 /* "" if it does not exist. */
@@ -62,6 +64,9 @@ const char *refusal(const char *format, ...) __attribute__((format(printf, 1, 2)
 
 /* What `corrfit eval` gives. */
 double value_of(const char *formula);
+
+/* A value inside a range [low, high] of a result, either end of which may be null. */
+double value_within(const json_t *range);
 
 /* `path` is like "parameters.1.value". */
 const json_t *json_at(const json_t *json, const char *path);

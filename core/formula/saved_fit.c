@@ -1,10 +1,11 @@
 #include "core/formula/saved_fit.h"
 
-#include <errno.h>
 #include <jansson.h>
 #include <string.h>
 
 #include "core/formula/lexer.h"
+#include "core/number.h"
+#include "core/table/file.h"
 #include "core/text.h"
 
 static const char *string_at(Pool *pool, const json_t *object, const char *key) {
@@ -24,6 +25,15 @@ static const Argument *arguments_of(Pool *pool, const json_t *fit) {
                                        json_is_number(high) ? json_number_value(high) : INFINITY}};
     }
     return arguments;
+}
+
+static const char *deviation_note(Pool *pool, const json_t *deviation) {
+    const json_t *low = json_object_get(deviation, "min_pct"), *high = json_object_get(deviation, "max_pct");
+    if (!json_is_number(low) || !json_is_number(high))
+        return NULL;
+    return pool_printf(pool, "Deviation from its data: %s %% to %s %%.",
+                       number_text(json_number_value(low), 4).text,
+                       number_text(json_number_value(high), 4).text);
 }
 
 static const Definition *definition_of(Job *job, const char *path, const json_t *fit, size_t group) {
@@ -46,6 +56,8 @@ static const Definition *definition_of(Job *job, const char *path, const json_t 
     definition->arguments = arguments_of(job->pool, fit);
     definition->kind = json_is_true(json_object_get(fit, "darcy")) ? "friction" : "fit";
     definition->origin = SAVED_FIT;
+    definition->summary = string_at(job->pool, fit, "model");
+    definition->note = deviation_note(job->pool, json_object_get(fit, "deviation"));
     if (!definition->formula)
         return FAIL_NULL(job, "%s holds no formula; save one with `corrfit fit ... -o FILE.json`",
                          definition->name);
@@ -59,15 +71,12 @@ static const Definition *definition_of(Job *job, const char *path, const json_t 
 }
 
 const Definition *saved_fit_load(Job *job, const char *path, size_t group) {
-    FILE *file = fopen(path, "rb");
-    if (!file)
-        return FAIL_NULL(job, "cannot open the saved fit %s: %s", path, strerror(errno));
-    char mark[3];
-    if (fread(mark, 1, sizeof mark, file) != sizeof mark || memcmp(mark, "\xEF\xBB\xBF", sizeof mark) != 0)
-        rewind(file);
+    Text bytes = text_new(job->pool);
+    if (!file_read(job, path, &bytes))
+        return NULL;
+    size_t mark = starts_with(bytes.data, "\uFEFF") ? strlen("\uFEFF") : 0;
     json_error_t error;
-    json_t *fit = json_loadf(file, JSON_DECODE_INT_AS_REAL, &error);
-    fclose(file);
+    json_t *fit = json_loadb(bytes.data + mark, bytes.length - mark, JSON_DECODE_INT_AS_REAL, &error);
     if (!fit)
         return FAIL_NULL(
             job, "%s, line %d: this is not a saved fit (%s); save one with `corrfit fit ... -o FILE.json`",

@@ -1,7 +1,9 @@
 #include "core/table/file.h"
 
 #include <errno.h>
+#include <sha2.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -33,13 +35,40 @@ const char *file_source(Pool *pool, const char *path) {
     return same_text(path, "-") ? "standard input" : printable(pool, path);
 }
 
+static void keep_checksum(Watch *watch, const char *source, const Text *bytes) {
+    for (size_t i = 0; i < watch->checksums.count; i++)
+        if (same_text(watch->checksums.items[i].source, source))
+            return;
+    PUSH(watch->pool, watch->checksums,
+         {pool_printf(watch->pool, "%s", source),
+          SHA256Data((const uint8_t *)bytes->data, bytes->length,
+                     NEW(watch->pool, char, SHA256_DIGEST_STRING_LENGTH))});
+}
+
 bool file_read(Job *job, const char *path, Text *bytes) {
     const char *source = file_source(job->pool, path);
+    watch_begin(job->watch, "reading", 0);
     FILE *file = same_text(path, "-") ? stdin : fopen(path, "rb");
     if (!file)
         return FAIL(job, "cannot open %s: %s", source, strerror(errno));
     bool done = read_all(job, file, source, bytes);
     if (file != stdin)
         fclose(file);
+    if (done && job->watch->pool)
+        keep_checksum(job->watch, source, bytes);
     return done;
+}
+
+void file_append(const char *path, Text *bytes) {
+    FILE *file = fopen(path, "rb");
+    char buffer[1 << 14];
+    for (size_t size; file && (size = fread(buffer, 1, sizeof buffer, file));)
+        text_add_bytes(bytes, buffer, size);
+    if (file)
+        fclose(file);
+}
+
+const char *temporary_directory(void) {
+    const char *chosen = getenv("TMPDIR");
+    return chosen && *chosen ? chosen : "/tmp";
 }

@@ -9,4 +9,8 @@
 const char *file_source(Pool *pool, const char *path);
 bool file_read(Job *job, const char *path, Text *bytes);
 
+/* For a file of our own making; one that is absent adds nothing. */
+void file_append(const char *path, Text *bytes);
+const char *temporary_directory(void);
+
 #endif

@@ -43,10 +43,11 @@ static double *converted(const Tabler *t, Display display, const double *values)
     return cells;
 }
 
-static void add_result(Tabler *t, const char *name, const Equation *equation, const char *unit, double *cells) {
+static void add_result(Tabler *t, const char *name, const Equation *equation, const char *unit,
+                       const double *cells) {
     name = equation ? pool_printf(t->pool, "%s_%s", name, equation->name) : name;
     keep_as_input(t->rows, name);
-    PUSH(t->pool, t->results, {name, name, name, unit, .values = cells});
+    PUSH(t->pool, t->results, {name, name, name, unit, .values = (double *)cells});
 }
 
 static bool is_own_column(const Tabler *t, GasVariable variable) {

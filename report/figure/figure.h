@@ -10,11 +10,13 @@ typedef struct {
     bool is_logarithmic;
     bool is_tight;  /* no margin around the data */
     Interval range; /* widened to hold every series */
+    bool is_whole;  /* a count, without ticks in between */
 } PlotAxis;
 
 typedef enum {
     SERIES_BAND, /* from y to z */
     SERIES_GUIDE,
+    SERIES_STEPS, /* a guide of level and upright parts, which notes keep clear of */
     SERIES_CONTOUR,
     SERIES_LINE,
     SERIES_POINTS,
@@ -22,7 +24,7 @@ typedef enum {
     SERIES_RING
 } SeriesKind;
 
-enum { NEUTRAL_STYLE = 4 };
+enum { NEUTRAL_STYLE = 4, MOST_POINTS = 5000 };
 
 /* NaN breaks a line. */
 typedef struct {

@@ -9,7 +9,7 @@
 #include "report/figure/ticks.h"
 #include "report/results/results.h"
 
-enum { CURVE_POINTS = 200, MOST_FAMILIES = 12, MOST_BANDS = 4, MOST_POINTS = 5000 };
+enum { CURVE_POINTS = 200, MOST_FAMILIES = 12, MOST_BANDS = 4 };
 
 /* Rows of one fit on which only the plotted variable changes. */
 typedef struct {
@@ -29,34 +29,32 @@ typedef struct {
     const Node *x; /* NULL if the model has no variable */
     Families families;
     Figure *figure;
+    double within;
 } Drawing;
 
-/* The variable with most values; the term itself if a regression has one term of several columns. */
-static const Node *abscissa(const Drawing *d) {
-    const Model *model = d->model;
-    if (model->settings->is_regression && model->parameters.count == 1U + model->has_intercept &&
-        model->variables.count > 1)
-        return model->form.gradient[model->parameters.count - 1];
+const Node *main_variable(Pool *pool, const ModelFits *fits) {
+    Nodes variables = fits->model.variables;
     const Node *best = NULL;
     size_t most = 0;
-    for (size_t i = 0; i < model->variables.count; i++) {
+    for (size_t i = 0; i < variables.count; i++) {
         size_t distinct = 0;
-        for (size_t g = 0; g < d->best->fit_count; g++)
-            distinct +=
-                sort_distinct(d->pool, d->best->fits[g]->sample.columns[model->variables.items[i]->index],
-                              d->best->fits[g]->sample.count)
-                    .count;
-        best = distinct > most ? model->variables.items[i] : best;
+        for (size_t g = 0; g < fits->fit_count; g++)
+            distinct += sort_distinct(pool, fits->fits[g]->sample.columns[variables.items[i]->index],
+                                      fits->fits[g]->sample.count)
+                            .count;
+        best = distinct > most ? variables.items[i] : best;
         most = larger(most, distinct);
     }
     return best;
 }
 
-static Sample thinned(Pool *pool, const Sample *sample, size_t most) {
-    size_t count = smaller(sample->count, larger(most, 2)), *rows = NEW(pool, size_t, count);
-    for (size_t i = 1; i < count; i++)
-        rows[i] = i * (sample->count - 1) / (count - 1);
-    return sample_subset(pool, sample, rows, count);
+/* The term itself, if a regression has one term of several columns. */
+static const Node *abscissa(const Drawing *d) {
+    const Model *model = d->model;
+    if (model->settings->is_regression && model->parameters.count == 1U + model->has_intercept &&
+        model->variables.count > 1)
+        return model->form.gradient[model->parameters.count - 1];
+    return main_variable(d->pool, d->best);
 }
 
 static void add_family(Drawing *d, const Fit *fit, const Sample *sample, Nodes columns, const double *key,
@@ -69,7 +67,8 @@ static void add_family(Drawing *d, const Fit *fit, const Sample *sample, Nodes c
     if (sample->count > MOST_POINTS)
         job_warn(d->job, "figure_thinned", "the figure shows %d evenly spread rows of each series",
                  MOST_POINTS);
-    PUSH(d->pool, d->families, {fit, thinned(d->pool, sample, MOST_POINTS), label.length ? label.data : NULL});
+    PUSH(d->pool, d->families,
+         {fit, sample_thinned(d->pool, sample, MOST_POINTS), label.length ? label.data : NULL});
 }
 
 static void find_groups(Drawing *d) {
@@ -199,38 +198,33 @@ static void draw_curves(const Drawing *d) {
     }
 }
 
-/* With lines at the round percentage that holds nine tenths of the rows. */
 static void draw_parity(const Drawing *d) {
     PlotAxis x = axis_for(d, d->model->response), y = x;
     x.label = pool_printf(d->pool, "%s, data", y.label);
     y.label = pool_printf(d->pool, "%s, fitted", y.label);
     Panel *panel = figure_add_panel(d->figure, NULL, x, y);
-    Numbers sizes = {0};
     for (size_t k = 0; k < d->families.count; k++) {
         const Family *family = &d->families.items[k];
-        const double *observed = sample_values(d->pool, &family->sample, d->model->response, NULL);
-        const double *fitted = sample_values(d->pool, &family->sample, family->fit->formula, NULL);
-        panel_add(d->figure, panel, points_of(d, k, observed, fitted));
-        for (size_t row = 0; row < family->sample.count; row++)
-            PUSH(d->pool, sizes, fabs(deviation_percent(fitted[row], observed[row])));
-    }
-    interval_widen(&panel->x.range, panel->y.range.low);
-    interval_widen(&panel->x.range, panel->y.range.high);
-    Interval range = panel->y.range = panel->x.range;
-    double reach = fabs(range.low) + fabs(range.high), *ends = NEW(d->pool, double, 2);
-    ends[0] = x.is_logarithmic ? range.low / 100 : range.low - reach;
-    ends[1] = x.is_logarithmic ? range.high * 100 : range.high + reach;
-    double percent = round_step(
-        fmin(50, fmax(1e-6, sizes.items[sort_order(d->pool, sizes.items, sizes.count)[sizes.count * 9 / 10]])));
-    for (int side = -1; side <= 1; side++) {
-        const double scaled[] = {ends[0] * (1 + side * percent / 100), ends[1] * (1 + side * percent / 100)};
         panel_add(d->figure, panel,
-                  (Series){SERIES_GUIDE, 0, 2, ends, COPY(d->pool, double, scaled, 2), .is_dashed = side,
-                           .label = side == 1
-                                        ? pool_printf(d->pool, "±%s %%", typeset_number(d->pool, percent, 3))
-                                        : NULL});
+                  points_of(d, k, sample_values(d->pool, &family->sample, d->model->response, NULL),
+                            sample_values(d->pool, &family->sample, family->fit->formula, NULL)));
     }
-    d->figure->is_square = true;
+    add_parity_lines(d->figure, panel, d->within);
+}
+
+/* The data of every family, and then their fits in the same order. */
+static Figure *draw_moody(const Drawing *d) {
+    Layers layers = {0};
+    for (size_t i = 0; i < 2 * d->families.count; i++) {
+        const Family *family = &d->families.items[i % d->families.count];
+        bool is_fit = i >= d->families.count;
+        const char *label = d->families.count == 1                        ? is_fit ? "fit" : "data"
+                            : is_fit || d->families.count > MOST_FAMILIES ? NULL
+                                                                          : family->label;
+        PUSH(d->pool, layers,
+             {label, is_fit ? family->fit->formula : d->model->response, family->sample, !is_fit});
+    }
+    return moody_figure(d->job, d->model->rows, layers);
 }
 
 /* Data less fit, as the objective sees them. */
@@ -288,13 +282,16 @@ static void draw_quantiles(const Drawing *d) {
               (Series){SERIES_GUIDE, 0, 2, COPY(d->pool, double, xs, 2), COPY(d->pool, double, ys, 2)});
 }
 
-Figure *fit_figure(Job *job, const Analysis *analysis, const char *kind) {
+Figure *fit_figure(Job *job, const Analysis *analysis, const char *kind, double within) {
     const ModelFits *best = &analysis->models[analysis->ranking[0]];
-    Drawing d = {job, job->pool, analysis, best, &best->model, .figure = figure_new(job->pool)};
+    Drawing d = {
+        job, job->pool, analysis, best, &best->model, .figure = figure_new(job->pool), .within = within};
     d.x = abscissa(&d);
     find_groups(&d);
     bool has_curves = split_families(&d);
     kind = kind ? kind : has_curves ? "fit" : "parity";
+    if (same_text(kind, "moody"))
+        return draw_moody(&d);
     if (same_text(kind, "fit") && !has_curves)
         return FAIL_NULL(
             job,

@@ -4,15 +4,15 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <spawn.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "core/table/file.h"
 #include "report/output.h"
 
-static const char *const EXTENSIONS[IMAGE_COUNT] = {".png", ".pdf", ".svg", ".eps", ".gp"};
+static const char *const EXTENSIONS[IMAGE_COUNT] = {".png", ".pdf", ".svg", ".eps", ".tex", ".gp"};
 static const char SCRIPT[] = "script", IMAGE[] = "image", LOG[] = "log";
 
 bool image_format_of(Job *job, const char *path, ImageFormat *format) {
@@ -30,15 +30,6 @@ static char **environment_without_terminal(Pool *pool) {
             PUSH(pool, kept, *entry);
     PUSH(pool, kept, NULL);
     return kept.items;
-}
-
-static void read_into(const char *path, Text *out) {
-    FILE *file = fopen(path, "rb");
-    char buffer[1 << 14];
-    for (size_t size; file && (size = fread(buffer, 1, sizeof buffer, file));)
-        text_add_bytes(out, buffer, size);
-    if (file)
-        fclose(file);
 }
 
 static bool run(Job *job, const char *directory, Text *out) {
@@ -64,11 +55,11 @@ static bool run(Job *job, const char *directory, Text *out) {
     while (waitpid(child, &status, 0) < 0 && errno == EINTR)
         ;
     size_t before = out->length;
-    read_into(pool_printf(pool, "%s/%s", directory, IMAGE), out);
+    file_append(pool_printf(pool, "%s/%s", directory, IMAGE), out);
     if (WIFEXITED(status) && WEXITSTATUS(status) == 0 && out->length > before)
         return true;
     Text log = text_new(pool);
-    read_into(pool_printf(pool, "%s/%s", directory, LOG), &log);
+    file_append(pool_printf(pool, "%s/%s", directory, LOG), &log);
     return GIVE_UP(job,
                    "gnuplot failed; version 5.4 or later with the cairo terminals is needed, as in the package "
                    "gnuplot-nox: %s",
@@ -82,21 +73,19 @@ static const char *script_target(Pool *pool, const char *path) {
     return pool_printf(pool, "./%.*s.pdf", (int)(strlen(name) - strlen(EXTENSIONS[IMAGE_SCRIPT])), name);
 }
 
-bool figure_render(Job *job, const Figure *figure, const FigureStyle *style, ImageFormat format,
-                   const char *path, Text *out) {
-    Page page = page_of(figure, style);
+bool page_render(Job *job, const Page *page, ImageFormat format, const char *path, Text *out) {
     if (format == IMAGE_SCRIPT) {
-        script_write(&page, IMAGE_PDF, script_target(job->pool, path), out);
+        script_write(page, IMAGE_PDF, script_target(job->pool, path), out);
         return true;
     }
-    const char *parent = getenv("TMPDIR");
-    char *directory = pool_printf(job->pool, "%s/corrfit-XXXXXX", parent && *parent ? parent : "/tmp");
+
+    char *directory = pool_printf(job->pool, "%s/corrfit-XXXXXX", temporary_directory());
     if (!mkdtemp(directory))
         return GIVE_UP(job, "cannot make a directory for gnuplot like %s: %s; set TMPDIR", directory,
                        strerror(errno));
     Output *script = output_to_file(job, pool_printf(job->pool, "%s/%s", directory, SCRIPT));
     if (script)
-        script_write(&page, format, IMAGE, &script->pending);
+        script_write(page, format, IMAGE, &script->pending);
     bool done = script && output_commit(script) && run(job, directory, out);
     if (script)
         output_discard(script);

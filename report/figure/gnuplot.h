@@ -5,7 +5,6 @@
 
 bool image_format_of(Job *job, const char *path, ImageFormat *format);
 /* Adds the bytes of the image to `out`. `path` names what a script would draw. */
-bool figure_render(Job *job, const Figure *figure, const FigureStyle *style, ImageFormat format,
-                   const char *path, Text *out);
+bool page_render(Job *job, const Page *page, ImageFormat format, const char *path, Text *out);
 
 #endif

@@ -9,21 +9,8 @@ static double width_of(const char *text, bool is_small) {
     return CHARACTER * (double)utf8_width(text) * (is_small ? (double)SMALL_POINTS / TEXT_POINTS : 1);
 }
 
-/* Lines of at most this width, broken at blanks where there are any. */
-static Strings wrapped(Pool *pool, const char *text, double width) {
-    Strings lines = {0};
-    size_t most = (size_t)fmax(8, width / (0.92 * CHARACTER));
-    for (const char *at = printable(pool, text ? text : ""); *at;) {
-        const char *end = at, *blank = NULL;
-        for (size_t count = 0; *end && count < most; count++) {
-            blank = *end == ' ' ? end : blank;
-            utf8_next(&end);
-        }
-        end = *end && *end != ' ' && blank && blank > at ? blank : end;
-        PUSH(pool, lines, pool_string(pool, at, (size_t)(end - at)));
-        at = end + (*end == ' ');
-    }
-    return lines;
+static Strings lines_within(Pool *pool, const char *text, double width) {
+    return wrapped(pool, text ? text : "", (size_t)fmax(8, width / (0.92 * CHARACTER)));
 }
 
 static void add_lines(Page *page, Strings lines, double x, double top) {
@@ -86,9 +73,22 @@ static Box box_at(const Frame *frame, double x, double y, double half_size) {
                       half_size, half_size);
 }
 
+static bool crosses_steps(const Frame *frame, const Series *steps, Box box) {
+    for (size_t k = 1; k < steps->count; k++) {
+        Box a = box_at(frame, steps->x[k - 1], steps->y[k - 1], 0.1),
+            b = box_at(frame, steps->x[k], steps->y[k], 0.1);
+        if (overlap(box, (Box){fmin(a.left, b.left), fmin(a.bottom, b.bottom), fmax(a.right, b.right),
+                               fmax(a.top, b.top)}))
+            return true;
+    }
+    return false;
+}
+
 static bool covers_data(const Frame *frame, Box box) {
     for (size_t i = 0; i < frame->panel->series.count; i++) {
         const Series *series = &frame->panel->series.items[i];
+        if (series->kind == SERIES_STEPS && crosses_steps(frame, series, box))
+            return true;
         for (size_t k = 0; series->kind >= SERIES_LINE && k < series->count; k++)
             if (overlap(box,
                         box_at(frame, series->x[k], series->y[k], series->kind == SERIES_LINE ? 0.4 : 0.7)))
@@ -193,11 +193,11 @@ Page page_of(const Figure *figure, const FigureStyle *style) {
         Frame frame = {figure->panels.items[i], .y = scale_of(pool, &figure->panels.items[i]->y,
                                                               (size_t)fmax(3, fmin(9, guessed_height / 7)))};
         widest = larger(widest, frame.y.widest_label);
-        title_lines = larger(title_lines, wrapped(pool, frame.panel->title, cell - 12).count);
+        title_lines = larger(title_lines, lines_within(pool, frame.panel->title, cell - 12).count);
         PUSH(pool, page.frames, frame);
     }
     double left = LINE + 2.5 + CHARACTER * (double)widest, width = cell - left - right, y = -EDGE;
-    Strings title = wrapped(pool, style->title, style->width - 2 * EDGE);
+    Strings title = lines_within(pool, style->title, style->width - 2 * EDGE);
     add_lines(&page, title, style->width / 2, y);
     y -= LINE * (double)title.count + (title.count ? 1 : 0);
     y -= place_legend(&page, style->width < 130 ? EDGE + 2 : EDGE + left, style->width - EDGE, y);
@@ -213,7 +213,8 @@ Page page_of(const Figure *figure, const FigureStyle *style) {
         frame->x = scale_of(pool, &frame->panel->x, (size_t)fmin(10, width / 9));
         frame->x = scale_of(pool, &frame->panel->x,
                             (size_t)fmax(2, fmin(10, width / (CHARACTER * (double)frame->x.widest_label + 4))));
-        add_lines(&page, wrapped(pool, frame->panel->title, cell - 12), x + left + width / 2 - 2, top + above);
+        add_lines(&page, lines_within(pool, frame->panel->title, cell - 12), x + left + width / 2 - 2,
+                  top + above);
         letter_frame(&page, frame, style->x_label ? style->x_label : frame->panel->x.label,
                      style->y_label ? style->y_label : frame->panel->y.label, x + LINE / 2);
     }

@@ -66,7 +66,7 @@ Scale scale_of(Pool *pool, const PlotAxis *axis, size_t wanted) {
                                                           : 0.04 * span;
     scale.range = (Interval){scale.range.low - margin, scale.range.high + margin};
     if (!axis->is_logarithmic)
-        even_ticks(pool, &scale, scale.range, wanted);
+        even_ticks(pool, &scale, scale.range, axis->is_whole ? smaller(wanted, (size_t)fmax(1, span)) : wanted);
     else if (scale.range.high - scale.range.low < 0.9)
         even_ticks(pool, &scale, (Interval){pow(10, scale.range.low), pow(10, scale.range.high)}, wanted);
     else

@@ -17,7 +17,7 @@ void write_delimited(const Listing *listing, char separator, Text *out) {
     for (size_t i = 0; i < listing->headers.count + listing->entries.count; i++) {
         const Entry *entry =
             i < listing->headers.count ? NULL : &listing->entries.items[i - listing->headers.count];
-        if (!entry || entry->kind != ENTRY_NUMBER)
+        if (!entry || !entry_is_number(entry))
             delimited_text(out, entry ? entry->text : listing->headers.items[i], separator);
         else if (isfinite(entry->number))
             text_add(out, number_text(entry->number, ALL_DIGITS).text);

@@ -2,18 +2,18 @@
 
 static const struct {
     const char *name, *extension;
-} FORMATS[FORMAT_COUNT] = {{"text", ".txt"}, {"json", ".json"},   {"csv", ".csv"},
-                           {"tsv", ".tsv"},  {"markdown", ".md"}, {"latex", ".tex"}};
+} FORMATS[FORMAT_COUNT] = {{"text", ".txt"},    {"json", ".json"}, {"csv", ".csv"},   {"tsv", ".tsv"},
+                           {"markdown", ".md"}, {"latex", ".tex"}, {"html", ".html"}, {"xlsx", ".xlsx"}};
 
 bool format_named(Job *job, const char *name, Format *format) {
     Strings names = {0};
-    for (*format = 0; *format < FORMAT_COUNT; ++*format) {
+    for (*format = 0; *format < FORMAT_WORKBOOK; ++*format) {
         if (same_text(name, FORMATS[*format].name))
             return true;
         PUSH(job->pool, names, FORMATS[*format].name);
     }
-    return FAIL(job, "--format takes %s%s", phrase_list(job->pool, names, "or", FORMAT_COUNT),
-                did_you_mean(job->pool, name, names));
+    return FAIL(job, "--format takes %s, and a workbook goes to -o FILE.xlsx%s",
+                phrase_list(job->pool, names, "or", FORMAT_COUNT), did_you_mean(job->pool, name, names));
 }
 
 bool format_of_path(Job *job, const char *path, Format *format) {
@@ -44,6 +44,10 @@ void format_write(Format format, const Document *document, Text *out) {
         write_markdown(document, out);
     else if (format == FORMAT_LATEX)
         write_latex(document, out);
+    else if (format == FORMAT_HTML)
+        write_html(document, out);
+    else if (format == FORMAT_WORKBOOK)
+        write_workbook(document, out);
     else
-        write_text(document, out);
+        write_text(document, format == FORMAT_TERMINAL, out);
 }

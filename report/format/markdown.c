@@ -64,7 +64,13 @@ void write_markdown(const Document *document, Text *out) {
         const Part *part = &document->parts.items[i];
         text_add(out, i ? "\n" : "");
         if (part->kind == PART_LISTING) {
-            write_listing(part->listing, out);
+            write_listing(listing_for_print(part->listing), out);
+            continue;
+        }
+        if (part->kind == PART_CODE) {
+            Strings lines = lines_of(out->pool, part->text);
+            for (size_t k = 0; k < lines.count; k++)
+                text_addf(out, "    %s\n", printable(out->pool, lines.items[k]));
             continue;
         }
         text_add(out, part->kind == PART_HEADING ? "**" : "");

@@ -51,7 +51,7 @@ static void write_listing(Pool *pool, const Listing *listing, Text *out) {
     }
 }
 
-void write_text(const Document *document, Text *out) {
+void write_text(const Document *document, bool has_bold, Text *out) {
     if (document->plain) {
         text_add(out, document->plain);
         return;
@@ -66,6 +66,8 @@ void write_text(const Document *document, Text *out) {
         }
         if (part->kind == PART_PARAGRAPH)
             add_wrapped(out, printable(pool, part->text), 0);
+        else if (part->kind == PART_HEADING && has_bold)
+            text_addf(out, "\033[1m%s\033[0m", printable(pool, part->text));
         else
             text_addf(out, "%s%s", part->kind == PART_FORMULA ? "  " : "", printable(pool, part->text));
         end_line(out);

@@ -136,13 +136,16 @@ static void add_estimate(Listing *listing, const Estimate *estimate, bool in_ful
     if (!in_full)
         return;
     add_number(listing, estimate->se, ERROR_DIGITS);
+    mark_last(listing, ENTRY_ERROR);
     add_number(listing, estimate->t, 4);
     add_shown_as(listing, estimate->p,
                  isnan(estimate->p) ? "" : number_text(estimate->p < 1e-300 ? 0 : estimate->p, 3).text);
     /* The ends differ by a few digits however small the error is. */
     double digits = fmin(15, fmax(6, 3 + log10(fabs(estimate->t))));
     add_number(listing, estimate->interval.low, (int)digits);
+    mark_last(listing, ENTRY_LIMIT);
     add_number(listing, estimate->interval.high, (int)digits);
+    mark_last(listing, ENTRY_LIMIT);
 }
 
 static void add_estimates(Document *document, const Fit *fit, size_t count) {
@@ -169,15 +172,13 @@ static void add_estimates(Document *document, const Fit *fit, size_t count) {
 }
 
 static void add_linest_block(Document *document, const Fit *fit) {
-    const char *rows[LINEST_ROWS] = {"coefficient", "standard error", "R², se of y", "F, df",
-                                     "SS reg, SS resid"};
     LinestBlock block = linest_block(document->pool, fit);
     Listing *listing = document_listing(document, NULL, "LINEST");
     for (size_t k = 0; k < block.width; k++)
         PUSH(document->pool, listing->headers, block.labels.items[k]);
     for (size_t i = 0; i < LINEST_ROWS * block.width; i++) {
         if (i % block.width == 0)
-            add_text(listing, rows[i / block.width]);
+            add_text(listing, LINEST_LABELS[i / block.width]);
         add_shown_as(listing, block.cells[i],
                      isfinite(block.cells[i]) ? number_text(block.cells[i], VALUE_DIGITS).text : "#N/A");
     }
@@ -206,12 +207,11 @@ static void add_predictions(Document *document, const Analysis *analysis, const 
 static void add_single_fit(Document *document, const Fit *fit) {
     const Model *model = fit->model;
     if (model->settings->is_regression && model->left != model->response)
-        document_add(
-            document, PART_FORMULA, "%s = %s", printed(document, model->left),
-            node_print(document->pool, regression_sum(fit),
-                       fit->formula_digits ? fit->formula_digits + !model->settings->digits : ALL_DIGITS));
-    document_add(document, PART_FORMULA, "%s = %s", printed(document, model->response),
-                 node_print(document->pool, fit->formula, fit->formula_digits));
+        document_add_formula(
+            document,
+            (Mathematics){model->left, NULL, regression_sum(fit),
+                          fit->formula_digits ? fit->formula_digits + !model->settings->digits : ALL_DIGITS});
+    document_add_formula(document, (Mathematics){model->response, NULL, fit->formula, fit->formula_digits});
     if (model->settings->is_regression)
         add_linest_block(document, fit);
     add_estimates(document, fit, fit->count);
@@ -261,6 +261,7 @@ static void fill_groups(Listing *listing, const Analysis *analysis, const ModelF
                        j % parts == 1 ? 3
                        : j % parts    ? 5
                                       : fit->formula_digits);
+            mark_last(listing, j % parts == 1 ? ENTRY_ERROR : j % parts ? ENTRY_LIMIT : ENTRY_NUMBER);
         }
         add_number(listing, fit->r2 + absent, 6);
         add_number(listing, fit->ss_resid + absent, 4);
@@ -271,6 +272,7 @@ static void fill_groups(Listing *listing, const Analysis *analysis, const ModelF
 }
 
 static void add_groups(Document *document, const Analysis *analysis, const ModelFits *fits) {
+    document_add_formula(document, (Mathematics){fits->model.left, NULL, fits->model.right});
     size_t common = 0;
     for (size_t j = 0; j < fits->model.parameters.count; j++)
         common += fits->model.is_shared[j] || is_fixed(fits->model.bounds[j]);

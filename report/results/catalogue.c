@@ -79,6 +79,11 @@ Document *report_entry(Job *job, Definitions catalogue, const Definition *entry)
     Document *document = machine_forms(job, catalogue, (Definitions){&entry, 1});
     document_add(document, PART_HEADING, "%s%s%s", entry->name, *entry->summary ? ": " : "", entry->summary);
     document_add(document, PART_FORMULA, "%s = %s", definition_signature(job->pool, entry), entry->formula);
+    document->parts.items[document->parts.count - 1].mathematics =
+        COPY(job->pool, Mathematics,
+             &((Mathematics){NULL, gives_friction_factor(entry) ? "f" : entry->name,
+                             catalogue_call(job, catalogue, entry), ALL_DIGITS, true}),
+             1);
     Listing *facts = document_listing(document, NULL, NULL);
     if (gives_friction_factor(entry))
         add_fact(facts, "Value", "Darcy friction factor; divide by 4 for Fanning");

@@ -97,7 +97,64 @@ static Listing *data_listing(Pool *pool, Nodes variables) {
     return data;
 }
 
-Document *report_comparison(Job *job, const Rows *rows, const Comparison *comparison) {
+/* With the same decimals throughout: three digits of the largest. */
+static void add_crosstab_rows(Listing *listing, const Crosstab *table, const Candidate *candidate,
+                              const double *percents, bool has_names) {
+    size_t width = table->values[1].count;
+    int decimals = (int)fmin(12, fmax(1, 2 - floor(log10(candidate->deviation.max_abs))));
+    for (size_t i = 0; i < table->values[0].count * width; i++) {
+        if (i % width == 0 && has_names)
+            add_formula(listing, candidate->formula.label);
+        if (i % width == 0)
+            add_shown_as(listing, table->values[0].items[i / width],
+                         number_text(table->values[0].items[i / width], 5).text);
+        double shown = round(percents[i] * pow(10, decimals)) / pow(10, decimals) + 0.0;
+        add_shown_as(listing, percents[i],
+                     isfinite(shown) ? pool_printf(listing->pool, shown > 0 ? "%+.*f" : "%.*f", decimals, shown)
+                                     : "");
+    }
+}
+
+static void add_crosstab_headers(Listing *listing, const Crosstab *table, int digits) {
+    PUSH(listing->pool, listing->headers, table->variables[0]->name);
+    for (size_t k = 0; k < table->values[1].count; k++)
+        PUSH(listing->pool, listing->headers,
+             pool_printf(listing->pool, "%s%s%s", k && digits ? "" : table->variables[1]->name,
+                         k && digits ? "" : " = ", number_text(table->values[1].items[k], digits).text));
+}
+
+static const Listing *add_crosstabs(Document *document, const Comparison *comparison, const Crosstab *table) {
+    Listing *data = listing_new(document->pool, NULL, comparison->candidates.count > 1 ? "name" : NULL);
+    add_crosstab_headers(data, table, ALL_DIGITS);
+    for (size_t i = 0; i < comparison->candidates.count; i++) {
+        size_t index = comparison->ranking[i];
+        const Candidate *candidate = &comparison->candidates.items[index];
+        Listing *listing = document_listing(
+            document, pool_printf(document->pool, "Deviation of %s, in %%:", candidate->formula.label), NULL);
+        add_crosstab_headers(listing, table, 5);
+        add_crosstab_rows(listing, table, candidate, table->percents[index], false);
+        add_crosstab_rows(data, table, candidate, table->percents[index], comparison->candidates.count > 1);
+    }
+    return data;
+}
+
+static void json_crosstab(Json *json, const Crosstab *table, const double *percents) {
+    json_open(json, "table", '{');
+    for (size_t side = 0; side < 2; side++) {
+        json_open_inline(json, side ? "across" : "down", '{');
+        json_text(json, "name", table->variables[side]->name);
+        json_numbers(json, "values", table->values[side].items, table->values[side].count);
+        json_close(json, '}');
+    }
+    json_open(json, "deviation_pct", '[');
+    for (size_t row = 0; row < table->values[0].count; row++)
+        json_numbers(json, NULL, percents + row * table->values[1].count, table->values[1].count);
+    json_close(json, ']');
+    json_close(json, '}');
+}
+
+Document *report_comparison(Job *job, const Comparison *comparison, const Crosstab *table, bool is_main) {
+    const Rows *rows = comparison->rows;
     Document *document = document_new(job, "compare");
     Json *json = &document->json;
     document_add(document, PART_HEADING, "Deviation from %s on %s", comparison->reference.label,
@@ -123,11 +180,14 @@ Document *report_comparison(Job *job, const Rows *rows, const Comparison *compar
         json_text(json, "formula", node_print(job->pool, candidate->formula.node, ALL_DIGITS));
         json_cost(json, candidate->cost);
         json_deviation(json, "deviation", &candidate->deviation, job->labels);
+        if (table && is_main)
+            json_crosstab(json, table, table->percents[comparison->ranking[i]]);
         json_close(json, '}');
         PUSH(job->pool, formulas, candidate->formula.node);
     }
     json_close(json, ']');
+    const Listing *crosstabs = table ? add_crosstabs(document, comparison, table) : NULL;
     document_note_darcy(document, formulas.items, formulas.count);
-    document->data = data;
+    document->data = is_main ? crosstabs : data;
     return document;
 }

@@ -1,5 +1,8 @@
 #include "report/results/linest_block.h"
 
+const char *const LINEST_LABELS[LINEST_ROWS] = {"coefficient", "standard error", "R², se of y", "F, df",
+                                                "SS reg, SS resid"};
+
 LinestBlock linest_block(Pool *pool, const Fit *fit) {
     size_t width = larger(fit->count + !fit->model->has_intercept, 2);
     LinestBlock block = {width, {0}, NEW(pool, double, LINEST_ROWS *width)};

@@ -5,6 +5,8 @@
 
 enum { LINEST_ROWS = 5 };
 
+extern const char *const LINEST_LABELS[LINEST_ROWS];
+
 /* What Excel's LINEST returns: the terms in reverse order, then the intercept. NaN is #N/A. */
 typedef struct {
     size_t width;

@@ -258,6 +258,8 @@ static void add_agreement(Document *document, const NetworkStudy *study) {
                 add_shown_as(listing, NAN, status_name(estimate->status));
             else
                 add_value(listing, (Value){NULL, numbers[k]}, k == 1 ? 3 : DIGITS);
+        for (size_t k = 1; estimate->name && k < COUNT(numbers); k++)
+            listing->entries.items[listing->entries.count - k].kind = k == 3 ? ENTRY_ERROR : ENTRY_LIMIT;
     }
 }
 

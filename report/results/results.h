@@ -2,19 +2,21 @@
 #ifndef REPORT_RESULTS_RESULTS_H
 #define REPORT_RESULTS_RESULTS_H
 
-#include "compare/compare.h"
+#include "compare/crosstab.h"
 #include "fit/analysis.h"
 #include "gen/substitute.h"
 #include "pipeline/network/study.h"
 #include "report/document.h"
 
 Document *report_values(Job *job, const Rows *rows, Formulas formulas, Numbers values);
-Document *report_simplified(Job *job, const Simplified *simplified, int digits);
+Document *report_simplified(Job *job, const Substituted *simplified, int digits);
 Document *report_catalogue(Job *job, Definitions catalogue);
 Document *report_entry(Job *job, Definitions catalogue, const Definition *entry);
 Document *report_table(Job *job, const Rows *rows, const Sample *sample);
-Document *report_comparison(Job *job, const Rows *rows, const Comparison *comparison);
+/* `table` may be NULL. With `is_main` it is what CSV holds. */
+Document *report_comparison(Job *job, const Comparison *comparison, const Crosstab *table, bool is_main);
 Document *report_analysis(Job *job, const Analysis *analysis);
+bool add_fit_sheets(Document *document, const Analysis *analysis);
 Document *report_network(Job *job, const NetworkStudy *study);
 bool write_segments(Job *job, const NetworkStudy *study, RowSink sink);
 

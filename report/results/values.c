@@ -27,18 +27,18 @@ Document *report_values(Job *job, const Rows *rows, Formulas formulas, Numbers v
     return document;
 }
 
-Document *report_simplified(Job *job, const Simplified *simplified, int digits) {
+Document *report_simplified(Job *job, const Substituted *simplified, int digits) {
     Document *document = document_new(job, "simplify");
     const char *exact = node_print(job->pool, simplified->node, digits),
                *name = simplified->given.is_named ? simplified->given.label : NULL;
     const char *shown = pool_printf(job->pool, "%s%s%s", name ? name : "", name ? " = " : "",
                                     node_print(job->pool, simplified->node, digits ? digits : 6));
-    document_add(document, PART_FORMULA, "%s", shown);
+    document_add_formula(document, (Mathematics){NULL, name, simplified->node, digits ? digits : 6});
     document->plain = pool_printf(job->pool, "%s\n", printable(job->pool, shown));
     json_text(&document->json, "name", name);
     json_text(&document->json, "formula", exact);
     json_open(&document->json, "domain", '{');
-    Nodes symbols = nodes_with(job->pool, &simplified->node, 1, OP_PARAMETER);
+    Nodes symbols = simplified->symbols;
     for (size_t i = 0; i < symbols.count; i++)
         json_pair(&document->json, symbols.items[i]->name, NAN, NAN);
     json_close(&document->json, '}');

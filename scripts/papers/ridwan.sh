@@ -94,7 +94,9 @@ With all three concentrations of a pipe in one fit, each constant is determined.
 Cw^c is 0 there.
 
 $(shown "corrfit fit 'f = a*Re^b*Cw^c' --data loop.csv --where 'Cw > 0' --by D --objective log --intervals profile \\
-    -o pooled.json --plot pooled.png --ylabel 'Darcy friction factor f' --title 'Synthetic data'")
+    -o pooled.json --plot pooled.png --ylabel 'Darcy friction factor f' --title 'Synthetic data'" \
+        "corrfit fit 'f = a*Re^b*Cw^c' --data loop.csv --where 'Cw > 0' --by D --objective log \\
+    --plot parity.png --kind parity --within 5 --title 'Synthetic data'")
 
 $(recovered)
 
@@ -103,6 +105,10 @@ R² of ln f is $(number %.4f pooled.json '.groups[0].r2') and $(number %.4f pool
 ![The pooled fits over the synthetic data](pooled.png)
 
 *Figure 2. The synthetic data and the two pooled fits, with a line for each concentration.*
+
+![Fitted against synthetic friction factors](parity.png)
+
+*Figure 3. The same fits against their data.*
 TEXT
 }
 

@@ -43,7 +43,7 @@ The paper runs Excel's LINEST on ln f = b + m₁ ln Re + m₂ ln(ε/D) + m₃ [l
 
 $(shown "corrfit linest 'ln(f) ~ ln(Re) + ln(eD) + ln(eD)^2' --data chen.csv -o regression.json")
 
-$(corrfit linest 'ln(f) ~ ln(Re) + ln(eD) + ln(eD)^2' --data chen.csv --format markdown | sed -n '/^| LINEST/,/^$/p')
+$(corrfit linest 'ln(f) ~ ln(Re) + ln(eD) + ln(eD)^2' --data chen.csv --format markdown | sed -n '/^| LINEST/,/^- Data/{/^- /!p}')
 
 R² is $(number %.4f regression.json .r2), which sounds close. But it describes ln f, and most of it comes from the wide range of f.
 In f itself the regression lies $(span regression.json .deviation) from Chen, and $(number %.2f regression.json .deviation.mean_abs_pct) % on average. Since the data are
@@ -56,6 +56,10 @@ $(shown "corrfit compare 'Regression = @regression.json' --against 'Chen = chen'
 
 *Figure 1. The regression against Chen's equation, in percent. It is worst in smooth pipes, where f still depends on Re.
 The ring marks the largest deviation.*
+
+The same deviation as a table, in percent:
+
+$(corrfit compare 'Regression = @regression.json' --against chen --grid Re=1e6:1e8:200:log --grid eD=1e-6:0.05:200:log --format markdown | sed -n '/^| Re |/,/^$/p')
 TEXT
 }
 
@@ -87,6 +91,13 @@ $(shown "corrfit compare 'Regression = @regression.json' '\"Equation 2.33\" = sy
 ![The regression and equation 2.33 on one colour scale](slip.png)
 
 *Figure 2. What the slip costs. Equation 2.33 is too low everywhere, and most of all in smooth pipes.*
+
+$(shown "corrfit compare 'Regression = @regression.json' '\"Equation 2.33\" = syarif_power' --against colebrook --plot moody.png --kind moody \\
+    --grid Re=1e6:1e8:50:log --grid eD=1e-5,1e-3,0.05")
+
+![The regression and equation 2.33 on the Moody chart](moody.png)
+
+*Figure 3. Equation 2.33 and the regression at three roughnesses on the Moody chart. The lowest line belongs to ε/D = 10⁻⁵.*
 TEXT
 }
 
@@ -139,7 +150,7 @@ friction factor that is too low predicts too little pressure loss, so the error 
 
 ![Three equations against Chen's, over the diameters of Table 3.6](pipes.png)
 
-*Figure 3. The three equations of Table 3.6 against Chen's, at the roughness ε of commercial steel and at the paper's.*
+*Figure 4. The three equations of Table 3.6 against Chen's, at the roughness ε of commercial steel and at the paper's.*
 TEXT
 }
 
@@ -200,7 +211,7 @@ $(shown "corrfit compare '\"Power law\" = @minimax.json' '\"Logarithmic law\" = 
 
 ![The best power law and a logarithmic law](alternatives.png)
 
-*Figure 4. Two formulas with three constants each, on a finer grid than they were fitted on. The colour scale is logarithmic away
+*Figure 5. Two formulas with three constants each, on a finer grid than they were fitted on. The colour scale is logarithmic away
 from zero.*
 
 A law in D alone can also be fitted directly to Chen's equation, for the pipes and the flow of Table 3.6 only. It is

@@ -56,12 +56,8 @@ TEST(each_listed_formula_is_what_the_entry_computes) {
         Text lets = text_new(test_pool());
         for (size_t k = 0; k < json_array_size(arguments); k++) {
             const char *name = text_at(json_array_get(arguments, k), "");
-            double low = number_at(entry, FORMAT("range.%s.0", name)),
-                   high = number_at(entry, FORMAT("range.%s.1", name));
             text_addf(&lets, " --let '%s = %.17g'", name,
-                      isnan(low)    ? isnan(high) ? 1.5 : high / 2
-                      : isnan(high) ? 2 * low + 1
-                                    : (low + high) / 2);
+                      value_within(json_at(entry, FORMAT("range.%s", name))));
         }
         const json_t *values =
             RESULT("eval %s '%s' %s", text_at(entry, "name"), text_at(entry, "formula"), lets.data);

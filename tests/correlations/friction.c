@@ -55,7 +55,7 @@ static const json_t *candidate_named(const json_t *comparison, const char *name)
 
 TEST(each_friction_factor_matches_an_outside_value_and_sweep) {
     const json_t *all = RESULT("compare --all --against colebrook");
-    CHECK_EQUAL(json_array_size(json_at(all, "candidates")), COUNT(EXPECTED) + 2); /* and Syarif's two */
+    CHECK(json_array_size(json_at(all, "candidates")) == COUNT(EXPECTED) + 2); /* and Syarif's two */
     for (size_t i = 0; i < COUNT(EXPECTED); i++) {
         CHECK_CLOSE(value_of(FORMAT("%s(1e5, 1e-4)", EXPECTED[i].name)), EXPECTED[i].value, 1e-13);
         CHECK_WITHIN(number_at(candidate_named(all, EXPECTED[i].name), "deviation.max_abs_pct"),

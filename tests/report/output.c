@@ -1,8 +1,6 @@
 #include "tests/samples.h"
 #include "tests/support.h"
 
-#define HOSTILE "=`touch pwned` it's a_b 5% $x <b>@y|\\z"
-
 TEST(users_text_stays_text_in_every_format) {
     write_file("t.csv", "x," HOSTILE "\n1,2\n2,3\n3,5\n");
     shell("corrfit gen --data t.csv -o o.csv -o o.md -o o.tex -o o.txt; corrfit linest '$2 ~ x' --data t.csv "
@@ -43,6 +41,10 @@ TEST(each_shape_of_result_gets_a_figure) {
         {"fit 'f = a*Re^b' --data t.csv", "95 % prediction"},
         {"fit 'f = a*Re^b' --data t.csv --kind parity", "f, fitted"},
         {"fit 'f = a*Re^b' --data t.csv --kind residuals", "Residual of f"},
+        {"fit 'f = a*Re^b' --data t.csv --kind moody", "64/Re"},
+        {"compare blasius haaland --against f --data t.csv --let eD=0 --kind moody", ">smooth<"},
+        {"compare blasius --against f --data t.csv --kind parity --within 7", "±7 %"},
+        {"compare --all --against colebrook --kind cost", ">serghides<"},
         {"fit 'f = a' --data t.csv --kind quantiles", "normal distribution"},
         {"linest 'ln(chen) ~ ln(Re) + ln(eD)' " SYARIF_GRID, "fitted"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
