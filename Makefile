@@ -13,7 +13,7 @@ FUZZ_SECONDS ?= 600
 JOBS := $(shell nproc 2>/dev/null || echo 2)
 SUBMAKE := $(MAKE) --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
 
-PACKAGES := lapacke openblas jansson libzip expat udunits libmd xlsxwriter
+PACKAGES := lapacke openblas jansson libzip expat udunits libmd xlsxwriter sleef
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wno-missing-field-initializers
 # No contraction into fused multiply-adds: results are the same on every processor.
 COMMON = -D_GNU_SOURCE -I. -Iinclude -ffp-contract=off $(WARNINGS) $(EXTRA_FLAGS) \
@@ -43,10 +43,19 @@ all: $(BUILD)/corrfit
 dependencies:
 	@scripts/install-deps.sh --check build
 
+# Loops for the compiler to vectorise. Neither flag changes a value: nothing here reads errno or traps.
+VECTORISE := -O3 -fopenmp-simd -fno-math-errno -fno-trapping-math
+$(BUILD)/core/vector/%: FILE_FLAGS += $(VECTORISE)
+$(BUILD)/core/formula/operate.o: FILE_FLAGS += $(VECTORISE)
+ifneq ($(filter x86_64%,$(shell $(CC) -dumpmachine)),)
+$(BUILD)/core/vector/avx2.o $(BUILD)/tidy/core/vector/avx2.c.ok: FILE_FLAGS += -mavx2 -mfma
+$(BUILD)/core/vector/avx512.o $(BUILD)/tidy/core/vector/avx512.c.ok: FILE_FLAGS += -mavx512f -mavx512dq -mprefer-vector-width=512
+endif
+
 $(BUILD)/%.o: %.c | dependencies
 	@mkdir -p $(@D)
 	@echo "  CC  $<"
-	@$(CC) -std=c17 $(COMMON) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
+	@$(CC) -std=c17 $(COMMON) $(CPPFLAGS) $(CFLAGS) $(FILE_FLAGS) -MMD -MP -c $< -o $@
 
 $(BUILD)/%.o: %.cpp | dependencies
 	@mkdir -p $(@D)
@@ -101,7 +110,7 @@ lint:
 $(BUILD)/tidy/%.ok: % $(HEADERS) .clang-tidy
 	@mkdir -p $(@D)
 	@echo "  TIDY $<"
-	@clang-tidy --quiet $< -- $(if $(filter %.c,$<),-std=c17,-std=c++17) $(COMMON) >$@ 2>&1 || { cat $@; false; }
+	@clang-tidy --quiet $< -- $(if $(filter %.c,$<),-std=c17,-std=c++17) $(COMMON) $(FILE_FLAGS) >$@ 2>&1 || { cat $@; false; }
 
 format:
 	@clang-format -i $(ALL_SOURCES) $(HEADERS)

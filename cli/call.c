@@ -40,13 +40,21 @@ static Output *open_file(Call *call, const char *path) {
     return output;
 }
 
+/* An export goes as it is into any file but a report; LaTeX also into a .tex file. */
+static bool takes_code(Call *call, const char *path) {
+    Format format;
+    const char *language = option_text(&call->arguments, OPT_TO);
+    return !format_of_path(job_child(call->job), path, &format) ||
+           (format == FORMAT_LATEX && language && same_text(language, "latex"));
+}
+
 static bool add_destinations(Call *call, Option option, Destinations *destinations) {
     Strings paths = call->arguments.values[option];
     for (size_t i = 0; i < paths.count; i++) {
         Destination destination = {NULL, FORMAT_TEXT};
         if (option == OPT_OUTPUT && same_text(paths.items[i], "-"))
             continue;
-        bool is_code = call->command->writes_code && !ends_with_ignoring_case(paths.items[i], ".json");
+        bool is_code = call->command->writes_code && takes_code(call, paths.items[i]);
         if (!(is_code || format_of_path(call->job, paths.items[i], &destination.format)) ||
             !(destination.output = open_file(call, paths.items[i])))
             return false;

@@ -10,9 +10,9 @@
 #include "corrfit/version.h"
 
 static const Command *const COMMANDS[] = {
-    &EVAL_COMMAND,     &GEN_COMMAND,       &LINEST_COMMAND, &FIT_COMMAND,     &COMPARE_COMMAND,
-    &SIMPLIFY_COMMAND, &EXPORT_COMMAND,    &LIST_COMMAND,   &INSPECT_COMMAND, &REDUCE_COMMAND,
-    &GAS_COMMAND,      &TWO_PHASE_COMMAND, &NETWORK_COMMAND};
+    &EVAL_COMMAND,     &GEN_COMMAND,    &LINEST_COMMAND,    &FIT_COMMAND,    &COMPARE_COMMAND,
+    &SIMPLIFY_COMMAND, &SEARCH_COMMAND, &EXPORT_COMMAND,    &LIST_COMMAND,   &INSPECT_COMMAND,
+    &REDUCE_COMMAND,   &GAS_COMMAND,    &TWO_PHASE_COMMAND, &NETWORK_COMMAND};
 
 /* Takes the command's one or two words off the front. */
 static const Command *take_command(Job *job, Strings *words) {

@@ -103,7 +103,7 @@ bool compare(Job *job, const Rows *rows, const CompareOptions *options, Comparis
         PUSH(pool, request.numbers, options->candidates.items[i].node);
         PUSH(pool, comparison->candidates,
              {options->candidates.items[i], deviation_begin(pool, comparison->variables),
-              node_cost(rows_written_out(rows, options->candidates.items[i].node))});
+              .cost = node_cost(rows_written_out(rows, options->candidates.items[i].node))});
         comparer.percents[i] = NEW(pool, double, BLOCK_ROWS);
     }
     if (options->wants_map)
@@ -113,8 +113,15 @@ bool compare(Job *job, const Rows *rows, const CompareOptions *options, Comparis
         return false;
     double *worst = NEW(pool, double, count);
     for (size_t i = 0; i < count; i++) {
-        deviation_end(&comparison->candidates.items[i].deviation);
-        worst[i] = comparison->candidates.items[i].deviation.max_abs;
+        Candidate *candidate = &comparison->candidates.items[i];
+        deviation_end(&candidate->deviation);
+        worst[i] = candidate->deviation.max_abs;
+        candidate->refined =
+            refine_extreme(pool, rows, candidate->formula.node, options->reference.node, &candidate->deviation);
+        if (candidate->refined.has_gap)
+            job_warn(job, "pole",
+                     "between the grid's nodes %s has no value, or its deviation grows without bound",
+                     excerpt(pool, candidate->formula.label));
     }
     comparison->ranking = sort_order(pool, worst, count);
     if (comparison->map)

@@ -3,6 +3,7 @@
 #define COMPARE_COMPARE_H
 
 #include "compare/deviation.h"
+#include "compare/extreme.h"
 #include "compare/map.h"
 #include "core/formula/cost.h"
 #include "gen/generate.h"
@@ -10,6 +11,7 @@
 typedef struct {
     Formula formula;
     Deviation deviation;
+    Extreme refined;
     Cost cost;
 } Candidate;
 

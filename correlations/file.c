@@ -69,7 +69,7 @@ static bool begin_entry(Reader *reader, const char *line) {
                         is_friction ? "friction" : "other",
                         "",
                         reader->arguments,
-                        trimmed(pool, equals + 1, strlen(equals + 1)),
+                        trimmed(pool, equals + 1, strcspn(equals + 1, "#")),
                         reader->source,
                         .origin = FROM_FILE};
     reader->entry = COPY(pool, Definition, &entry, 1);
@@ -122,7 +122,9 @@ static bool read_detail(Reader *reader, const char *line) {
     Definition *entry = reader->entry;
     size_t length = strspn(line, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ");
     if (line[length] != ':' && reader->continued) {
-        *reader->continued = pool_printf(pool, "%s %s", *reader->continued, line);
+        *reader->continued =
+            pool_printf(pool, "%s %.*s", *reader->continued,
+                        (int)strcspn(line, reader->continued == &entry->formula ? "#" : ""), line);
         return true;
     }
     const char *key = pool_string(pool, line, length), *value = line[length] == ':' ? line + length + 1 : "";

@@ -44,8 +44,13 @@ static const char *convert(const Inputs *inputs, const Quantity *quantity, Input
     input->has_other_unit = match == UNIT_OF_OTHER_DIMENSION && quantity->other_unit &&
                             match_unit(inputs, unit, quantity->other_unit, &input->conversion) == UNIT_CONVERTS;
     if (match == UNIT_UNKNOWN)
-        return pool_printf(pool, "%s: the unit %s is not known; write it like %s", input->origin,
-                           excerpt(pool, unit), quantity->unit);
+        return pool_printf(pool, "%s: the unit %s is not known%s; write it as in %s", input->origin,
+                           excerpt(pool, unit),
+                           strstr(unit, "Nm") ? " (for normal cubic metres write m3, and give --given 'Tb = 0 "
+                                                "degC' --given 'Pb = 101.325 kPa')"
+                           : strstr(unit, "Mm") ? " (M could be a thousand or a million: write e3m3 or MSm3)"
+                                                : "",
+                           quantity->example);
     if (match != UNIT_CONVERTS && !input->has_other_unit)
         return pool_printf(
             pool, "%s: %s has the wrong dimension for %s, %s, which needs a unit like %s; correct the unit%s",
@@ -355,4 +360,27 @@ void inputs_warn_of_unused(const Inputs *inputs, QuantitySet used) {
         if (inputs->items[i].is_given && !(used & QUANTITY(i)))
             job_warn(job_of(inputs), "unused_given", "%s is not needed, and has no effect",
                      inputs->quantities[i].name);
+}
+
+void inputs_warn_of_columns(const Inputs *inputs, Nodes known) {
+    const Rows *rows = inputs->rows;
+    Job *job = job_of(inputs);
+    Strings unused = {0};
+    for (size_t i = 0; rows->table && i < rows->first_derived; i++) {
+        const Node *column = scope_column(&rows->scope, i);
+        Interval numbers = interval_of(rows->table->columns.items[i].values, rows->count);
+        bool is_used = inputs_claim(inputs, column) || numbers.low > numbers.high ||
+                       rows->scope.columns.items[i].replaced ||
+                       (rows->where && node_contains(rows->where, column));
+        for (size_t k = 0; k < known.count + rows->derived.count; k++)
+            is_used |=
+                node_contains(k < known.count ? known.items[k] : rows->derived.items[k - known.count], column);
+        if (!is_used)
+            PUSH(job->pool, unused, column->name);
+    }
+    if (unused.count)
+        job_warn(job, "unused_column",
+                 "%s: no use is made of %s; for an input of another name, give --given 'NAME = %s' with a name "
+                 "from --help",
+                 rows->table->source, phrase_list(job->pool, unused, "or", 8), unused.items[0]);
 }

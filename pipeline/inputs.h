@@ -66,6 +66,8 @@ bool inputs_need(const Inputs *inputs, size_t index);
 void inputs_warn_of_lookalike(const Inputs *inputs, size_t index, const char *assumption);
 /* Warns of those that were given, if they are not among these. */
 void inputs_warn_of_unused(const Inputs *inputs, QuantitySet used);
+/* Warns of the file's numeric columns that nothing reads, but for the `known` ones. */
+void inputs_warn_of_columns(const Inputs *inputs, Nodes known);
 bool inputs_claim(const Inputs *inputs, const Node *column);
 
 #endif

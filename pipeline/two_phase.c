@@ -149,6 +149,22 @@ static bool add_outlet(Calculation *c, const Node *outlet) {
     return true;
 }
 
+static bool note_implausible(void *context, const Block *block) {
+    for (size_t row = 0; row < block->count; row++)
+        if (block->numbers[0][row] >= block->numbers[1][row] ||
+            block->numbers[2][row] < block->numbers[3][row] * (1 - 1e-6))
+            job_warn(context, "implausible",
+                     "the gas is denser than the liquid, or the holdup is below lambda although the liquid is "
+                     "the slower phase; check the inputs");
+    return true;
+}
+
+static bool warn_of_phases(const Calculation *c, const Node *lambda) {
+    const Node *const *values = c->values.items,
+                      *checked[] = {values[GAS_DENSITY], values[LIQUID_DENSITY], values[HOLDUP], lambda};
+    return rows_stream(c->job, c->rows, &(Request){{checked, COUNT(checked)}}, note_implausible, c->job);
+}
+
 static bool check_gas_flow(const Calculation *c) {
     const Input *flow = &c->inputs.items[GAS_FLOW];
     const char *marks[] = {"scf", "scm", "Sm3", "Sm³"};
@@ -166,17 +182,17 @@ bool two_phase(Rows *rows, Units *units, Strings given, Strings *notes) {
     if (!calculation_begin(rows, units, &(InputOptions){QUANTITIES, QUANTITY_COUNT, given}, &c) ||
         !check_gas_flow(&c))
         return false;
-    if (!inputs_has(&c.inputs, RISE)) {
-        inputs_warn_of_lookalike(&c.inputs, RISE, "the line is taken to be level");
+    if (!inputs_has(&c.inputs, RISE))
         calculate(&c, "rise", "0");
-    }
+    inputs_warn_of_columns(&c.inputs, (Nodes){0});
     const Node *values[COUNT(STEPS)] = {0}, *outlet = NULL;
     for (size_t i = 0; i < COUNT(STEPS); i++)
         if (!(STEPS[i].is_for_holdup && inputs_has(&c.inputs, HOLDUP)) &&
             !(values[i] =
                   calculate(&c, STEPS[i].name, reading_for(&c, &STEPS[i]) ? STEPS[i].name : STEPS[i].formula)))
             return false;
-    if ((inputs_has(&c.inputs, INLET) && !(outlet = calculate(&c, "P2", "P1 - dp"))) || !calculation_check(&c))
+    if ((inputs_has(&c.inputs, INLET) && !(outlet = calculate(&c, "P2", "P1 - dp"))) ||
+        !calculation_check(&c) || !warn_of_phases(&c, values[0]))
         return false;
     for (size_t i = 0; i < COUNT(STEPS); i++)
         if (values[i])

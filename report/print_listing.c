@@ -43,7 +43,24 @@ static const char *as_limit(Pool *pool, double limit, Places places) {
     return pool_printf(pool, places.exponent ? "%se%d" : "%s", at_places(pool, limit, places), places.exponent);
 }
 
+/* Such as that of the remarks, when there are none. */
+static const Listing *without_empty_last_column(const Listing *listing) {
+    size_t width = listing->headers.count;
+    for (size_t i = width - 1; width > 1 && i < listing->entries.count; i += width)
+        if (*listing->entries.items[i].text || listing->entries.items[i].kind != ENTRY_TEXT)
+            return listing;
+    if (width < 2)
+        return listing;
+    Listing *narrower = listing_new(listing->pool, listing->caption, NULL);
+    narrower->headers = (Strings){listing->headers.items, width - 1};
+    for (size_t i = 0; i < listing->entries.count; i++)
+        if ((i + 1) % width)
+            PUSH(listing->pool, narrower->entries, listing->entries.items[i]);
+    return narrower;
+}
+
 const Listing *listing_for_print(const Listing *listing) {
+    listing = without_empty_last_column(listing);
     Pool *pool = listing->pool;
     size_t width = listing_width(listing);
     bool has_errors = false;

@@ -23,6 +23,7 @@ build    libzip-dev          library  libzip
 build    libexpat1-dev       library  expat
 build    libudunits2-dev     library  udunits
 build    libxlsxwriter-dev   library  xlsxwriter
+build    libsleef-dev        library  sleef
 build    libmd-dev           library  libmd
 figures  gnuplot-nox         command  gnuplot
 figures  fonts-dejavu-core   font     DejaVuSans.ttf

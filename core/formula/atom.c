@@ -122,6 +122,13 @@ static const Node *parse_root(Parser *parser, const char *at) {
                        parser->bindings};
     parser->bindings = &unknown;
     const Node *residual = parse_or(parser);
+    if (residual && parser_accept(parser, "="))
+        residual = parser_make(parser, at, (Node){OP_SUBTRACT, .operand = {residual, parse_or(parser)}});
+    else if (residual && residual->op == OP_EQUAL)
+        residual = parser_make(parser, at,
+                               (Node){OP_SUBTRACT, .operand = {residual->operand[0], residual->operand[1]}});
+    else if (residual && residual->op >= OP_LESS && residual->op <= OP_NOT)
+        residual = parser_fail_at(parser, at, "root() takes a residual or an equation, not a condition");
     parser->bindings = unknown.outer;
     parser->roots--;
     Nodes limits = {0};

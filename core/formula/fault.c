@@ -53,6 +53,8 @@ static const char *reason(const Node *fault, Point point) {
             return "Colebrook's equation has a solution only for Re > 0 and 0 <= eD < 3.7";
         break;
     case OP_ROOT:
+        if (value_at(fault->operand[1], point) > value_at(fault->operand[2], point))
+            return "the lower limit must come first";
         return "no root was found; the residual must be continuous between the limits and change sign there";
     case OP_DIVIDE:
         if (value_at(fault->operand[1], point) == 0)

@@ -1,15 +1,7 @@
 #include "core/formula/operate.h"
 
 #include "core/cell.h"
-#include "core/formula/colebrook.h"
-
-static double power(double base, double exponent) {
-    if (exponent == 2)
-        return base * base;
-    if (isnan(base) || isnan(exponent) || (base == 0 && exponent < 0))
-        return NAN;
-    return pow(base, exponent);
-}
+#include "core/vector/kernels.h"
 
 static double truth(double a, double b, bool holds) {
     return isnan(a) || isnan(b) ? NAN : (double)holds;
@@ -32,13 +24,18 @@ static bool is_true(double value) {
             out[i] = (value);                                                                                  \
         break
 
+#define BY_KERNEL(op, call)                                                                                    \
+    case op:                                                                                                   \
+        kernels()->call;                                                                                       \
+        break
+
 void operate(Op op, double *out, const double *a, const double *b, const double *c, size_t count) {
     switch (op) {
-        EACH(OP_ADD, a[i] + b[i]);
-        EACH(OP_SUBTRACT, a[i] - b[i]);
-        EACH(OP_MULTIPLY, a[i] * b[i]);
-        EACH(OP_DIVIDE, a[i] / (b[i] == 0 ? NAN : b[i]));
-        EACH(OP_POWER, power(a[i], b[i]));
+        BY_KERNEL(OP_ADD, add(out, a, b, count));
+        BY_KERNEL(OP_SUBTRACT, subtract(out, a, b, count));
+        BY_KERNEL(OP_MULTIPLY, multiply(out, a, b, count));
+        BY_KERNEL(OP_DIVIDE, divide(out, a, b, count));
+        BY_KERNEL(OP_POWER, power(out, a, b, count));
         EACH(OP_NEGATE, -a[i]);
         EACH(OP_LESS, truth(a[i], b[i], a[i] < b[i]));
         EACH(OP_LESS_EQUAL, truth(a[i], b[i], a[i] <= b[i]));
@@ -51,11 +48,11 @@ void operate(Op op, double *out, const double *a, const double *b, const double 
         EACH(OP_AND, a[i] == 0 || b[i] == 0 ? 0 : truth(a[i], b[i], true));
         EACH(OP_OR, is_true(a[i]) || is_true(b[i]) ? 1 : truth(a[i], b[i], false));
         EACH(OP_NOT, truth(a[i], 0, a[i] == 0));
-        EACH(OP_LN, a[i] > 0 ? log(a[i]) : NAN);
-        EACH(OP_LOG10, a[i] > 0 ? log10(a[i]) : NAN);
+        BY_KERNEL(OP_LN, ln(out, a, count));
+        BY_KERNEL(OP_LOG10, log10(out, a, count));
         EACH(OP_LOG2, a[i] > 0 ? log2(a[i]) : NAN);
-        EACH(OP_EXP, exp(a[i]));
-        EACH(OP_SQRT, sqrt(a[i]));
+        BY_KERNEL(OP_EXP, exp(out, a, count));
+        BY_KERNEL(OP_SQRT, sqrt(out, a, count));
         EACH(OP_ABS, fabs(a[i]));
         EACH(OP_SIN, sin(a[i]));
         EACH(OP_COS, cos(a[i]));
@@ -67,7 +64,7 @@ void operate(Op op, double *out, const double *a, const double *b, const double 
         EACH(OP_MIN, a[i] <= b[i] ? a[i] : a[i] > b[i] ? b[i] : NAN);
         EACH(OP_MAX, a[i] >= b[i] ? a[i] : a[i] < b[i] ? b[i] : NAN);
         EACH(OP_IF, isnan(a[i]) ? NAN : a[i] != 0 ? b[i] : c[i]);
-        EACH(OP_COLEBROOK, colebrook(a[i], b[i]));
+        BY_KERNEL(OP_COLEBROOK, colebrook(out, a, b, count));
         EACH(OP_CHAIN, b[i] == 0 ? 0 : a[i] * b[i]);
         EACH(OP_CALL, a[i]);
     default:

@@ -6,6 +6,7 @@ typedef struct {
     Text out;
     int digits;
     const char *unknowns[MOST_NESTED_ROOTS];
+    const char **names; /* by node id, of the parts of a let(); or NULL */
 } Printer;
 
 static const Node *as_printed(const Node *node) {
@@ -19,8 +20,8 @@ static Precedence precedence_of(const Node *node) {
 }
 
 /* Whether the node is a negative number, or a product that starts with one. */
-static bool starts_negative(const Node *node) {
-    while (precedence_of(node) == BINDS_PRODUCT)
+static bool starts_negative(const Printer *printer, const Node *node) {
+    while (precedence_of(node) == BINDS_PRODUCT && !(printer->names && printer->names[node->id]))
         node = node->operand[0];
     return node->op == OP_NUMBER && node->value < 0;
 }
@@ -58,7 +59,7 @@ static void print_root(Printer *printer, const Node *root) {
 static void print_infix(Printer *printer, const Node *node, bool drop_sign) {
     Precedence own = precedence_of(node);
     const char *spelling = OPERATORS[node->op].spelling;
-    bool turned = own == BINDS_SUM && starts_negative(node->operand[1]); /* a + -2*x reads a - 2*x */
+    bool turned = own == BINDS_SUM && starts_negative(printer, node->operand[1]); /* a + -2*x reads a - 2*x */
     if (turned)
         spelling = node->op == OP_ADD ? "-" : "+";
     bool left_may_tie = own != BINDS_POWER && own != BINDS_COMPARISON;
@@ -84,6 +85,10 @@ static void print_leaf(Printer *printer, const Node *node, bool drop_sign) {
 
 static void print(Printer *printer, const Node *node, Precedence least, bool drop_sign) {
     node = as_printed(node);
+    if (printer->names && printer->names[node->id]) {
+        text_add(&printer->out, printer->names[node->id]);
+        return;
+    }
     Precedence own = precedence_of(node);
     text_add(&printer->out, own < least ? "(" : "");
     if (node_arity(node) == 0) {
@@ -108,5 +113,35 @@ static void print(Printer *printer, const Node *node, Precedence least, bool dro
 const char *node_print(Pool *pool, const Node *node, int digits) {
     Printer printer = {.out = text_new(pool), .digits = digits};
     print(&printer, node, BINDS_OR, false);
+    return printer.out.data;
+}
+
+const char *node_print_compactly(Pool *pool, const Node *node) {
+    enum { SHORT_FORMULA = 50, SHORT_PART = 4 };
+    Printer printer = {.out = text_new(pool), .names = PER_NODE(pool, const char *, node)};
+    Nodes all = nodes_below(pool, &node, 1);
+    size_t *uses = PER_NODE(pool, size_t, node), count = 0;
+    Strings taken = {0};
+    for (size_t i = 0; i < all.count; i++) {
+        for (size_t k = 0; k < node_arity(all.items[i]); k++)
+            uses[all.items[i]->operand[k]->id]++;
+        if (all.items[i]->name)
+            PUSH(pool, taken, all.items[i]->name);
+    }
+    for (size_t i = 0; i < all.count && node->size > SHORT_FORMULA; i++) {
+        const Node *part = all.items[i];
+        if (uses[part->id] < 2 || part->size < SHORT_PART || part->uses >= USES_FIRST_UNKNOWN)
+            continue;
+        const char *name;
+        do
+            name = pool_printf(pool, "u%zu", ++count);
+        while (strings_find(taken, name) < taken.count);
+        text_addf(&printer.out, "%s%s = ", printer.out.length ? "" : "let(", name);
+        print(&printer, part, BINDS_OR, false);
+        text_add(&printer.out, ", ");
+        printer.names[part->id] = name;
+    }
+    print(&printer, node, BINDS_OR, false);
+    text_add(&printer.out, count ? ")" : "");
     return printer.out.data;
 }

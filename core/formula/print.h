@@ -7,4 +7,7 @@
 /* The formula as it would be typed, with numbers to `digits` digits. With ALL_DIGITS it reads back exactly. */
 const char *node_print(Pool *pool, const Node *node, int digits);
 
+/* The same with all digits, but a long formula has let() for the parts that it repeats. */
+const char *node_print_compactly(Pool *pool, const Node *node);
+
 #endif

@@ -39,11 +39,12 @@ static const char *deviation_note(Pool *pool, const json_t *deviation) {
 static const Definition *definition_of(Job *job, const char *path, const json_t *fit, size_t group) {
     if (json_number_value(json_object_get(fit, "schema")) > JSON_SCHEMA)
         return FAIL_NULL(job, "%s was saved by a later corrfit; upgrade to read it", path);
-    const json_t *groups = json_object_get(fit, "groups");
+    const json_t *front = group ? json_object_get(fit, "front") : NULL,
+                 *groups = front ? front : json_object_get(fit, "groups");
     size_t count = json_array_size(groups);
     if (group > count)
-        return FAIL_NULL(job, "%s has %zu group%s, so there is no group %zu", path, count, plural(count),
-                         group);
+        return FAIL_NULL(job, "%s has %zu %s%s, so there is no number %zu", path, count,
+                         front ? "formula" : "group", plural(count), group);
     if (count > 1 && !group)
         return FAIL_NULL(job, "%s holds a fit for each of %zu groups; choose one, from @%s[1] to @%s[%zu]",
                          path, count, path, path, count);

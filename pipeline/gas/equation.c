@@ -116,7 +116,10 @@ static bool add_named(const Chooser *chooser, const char *name) {
     size_t i = strings_find(names, name);
     if (i >= COUNT(EQUATIONS))
         return FAIL(job, "--equation takes %s, and --friction any other friction factor%s",
-                    phrase_list(job->pool, names, "or", names.count), did_you_mean(job->pool, name, names));
+                    phrase_list(job->pool, names, "or", names.count),
+                    scope_definition(&chooser->own, name)
+                        ? pool_printf(job->pool, "; write --friction %s", name)
+                        : did_you_mean(job->pool, name, names));
     return add_equation(chooser, (Equation){name, name, .exponent = EQUATIONS[i].exponent},
                         parse_expression(&chooser->own, EQUATIONS[i].friction));
 }
@@ -143,11 +146,18 @@ static bool add_friction(const Chooser *chooser, const char *text, size_t positi
     job_absorb(job, reading, "--friction: ");
     if (!is_read)
         return false;
+    if (formula.node->op == OP_CALL && strcasestr(formula.node->definition->kind, "fanning"))
+        return FAIL(job, "--friction takes a Darcy factor, and %s is Fanning's; write 4*%s",
+                    formula.node->definition->name, formula.node->definition->name);
     const char *name = name_for(job->pool, formula.label, position);
-    return add_equation(chooser,
-                        (Equation){name, pool_printf(job->pool, "%s, with f = %s", name,
-                                                     node_print(job->pool, formula.node, 6))},
-                        formula.node);
+    return add_equation(
+        chooser,
+        (Equation){name,
+                   pool_printf(job->pool, "%s, with f = %s%s", name, node_print(job->pool, formula.node, 6),
+                               node_contains(formula.node, scope_column(&scope, GAS_DIAMETER))
+                                   ? ", and D in inches"
+                                   : "")},
+        formula.node);
 }
 
 bool equations_choose(const Inputs *inputs, Strings names, Strings frictions, bool fits_roughness,

@@ -9,19 +9,27 @@ enum { MOST_ITERATIONS = 400 };
 static const QuantitySet SOLVABLE = QUANTITY(GAS_LENGTH) - 1,
                          ESTIMATED = QUANTITY(GAS_STATED_Z) | QUANTITY(GAS_STATED_VISCOSITY);
 
-/* "pipes.csv, line 3, pipe North" */
-static const char *line_name(const GasLines *lines, size_t row) {
-    const Rows *rows = lines->inputs.rows;
-    Job *job = rows->scope.job;
-    const char *place = rows_place(job->pool, rows, lines->sample.origins[row]),
-               *headers[] = {"pipe", "name", "line", "id"};
+/* The column that names the pipes, or NULL. */
+static const Node *name_column(const Inputs *inputs) {
+    const Rows *rows = inputs->rows;
+    const char *headers[] = {"pipe", "name", "line", "id", "case"};
     for (size_t k = 0; k < COUNT(headers); k++)
         for (size_t i = 0; i < rows->first_derived; i++)
             if (same_ignoring_case(rows->scope.columns.items[i].name, headers[k]) &&
-                !inputs_claim(&lines->inputs, scope_column(&rows->scope, i)))
-                return pool_printf(
-                    job->pool, "%s, pipe %s", place,
-                    excerpt(job->pool, cell_label(job->pool, job->labels, lines->sample.columns[i][row])));
+                !inputs_claim(inputs, scope_column(&rows->scope, i)))
+                return scope_column(&rows->scope, i);
+    return NULL;
+}
+
+/* "pipes.csv, line 3, pipe North" */
+static const char *line_name(const GasLines *lines, size_t row) {
+    Job *job = lines->inputs.rows->scope.job;
+    const char *place = rows_place(job->pool, lines->inputs.rows, lines->sample.origins[row]);
+    const Node *names = name_column(&lines->inputs);
+    if (names)
+        return pool_printf(
+            job->pool, "%s, pipe %s", place,
+            excerpt(job->pool, cell_label(job->pool, job->labels, lines->sample.columns[names->index][row])));
     return *place ? place : "the pipe";
 }
 
@@ -29,16 +37,17 @@ static bool find_unknowns(GasLines *lines) {
     Job *job = lines->inputs.rows->scope.job;
     lines->unknowns = NEW(job->pool, GasVariable, lines->sample.count);
     for (size_t row = 0; row < lines->sample.count; row++) {
-        size_t missing = 0;
+        Strings missing = {0};
         for (GasVariable k = GAS_FLOW; k <= GAS_DIAMETER; k++)
             if (isnan(lines->stated.of[k][row])) {
                 lines->unknowns[row] = k;
-                missing++;
+                PUSH(job->pool, missing, GAS_QUANTITIES[k].name);
             }
-        if (missing != 1)
+        if (missing.count != 1)
             return FAIL(
-                job, "%s: give three of Q, P1, P2 and D, and leave the fourth out or empty; here %zu are given",
-                line_name(lines, row), 4 - missing);
+                job,
+                "%s: give three of Q, P1, P2 and D, and leave the fourth out or empty; here %s are missing",
+                line_name(lines, row), missing.count ? phrase_list(job->pool, missing, "and", 4) : "none");
         if (lines->stated.of[GAS_FLOW][row] <= 0)
             return FAIL(job, "%s: the flow must be above 0; for flow the other way, swap the ends",
                         line_name(lines, row));
@@ -135,7 +144,8 @@ static bool read_lines(Rows *rows, Units *units, const GasOptions *options, GasL
         !stretches_read(inputs, &lines->sample, required | SOLVABLE | ESTIMATED, &lines->stated))
         return false;
     inputs_warn_of_unused(inputs, required | SOLVABLE | ESTIMATED | QUANTITY(GAS_EFFICIENCY));
-    inputs_warn_of_lookalike(inputs, GAS_RISE, "the line is taken to be level");
+    const Node *names = name_column(inputs);
+    inputs_warn_of_columns(inputs, (Nodes){&names, names != NULL});
     warn_if_datum_is_unclear(inputs, GAS_INLET);
     warn_if_datum_is_unclear(inputs, GAS_OUTLET);
     lines->notes = gas_assumptions(inputs, &lines->stated, required);

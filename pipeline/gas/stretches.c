@@ -10,17 +10,17 @@ const Quantity GAS_QUANTITIES[GAS_QUANTITY_COUNT] = {
                    .aliases = "p1,inlet_pressure,P_in,Pin,upstream_pressure"},
     [GAS_OUTLET] = {"P2", "the outlet pressure", "psia", "800 psig", "", ABOVE_ZERO,
                     .aliases = "p2,outlet_pressure,P_out,Pout,downstream_pressure"},
-    [GAS_DIAMETER] = {"D", "the inner diameter", "in", "17.5 in", "", ABOVE_ZERO,
+    [GAS_DIAMETER] = {"D", "the inner diameter", "in", "17.5 in", "ID,bore", ABOVE_ZERO,
                       .aliases = "inner_diameter,diameter"},
     [GAS_LENGTH] = {"L", "the length", "mi", "20 km", "", ABOVE_ZERO, .aliases = "length"},
     [GAS_RISE] = {"rise", "the outlet's height above the inlet", "ft", "120 m", "", ANY_SIGN,
-                  .aliases = "rise,H,dH,elevation_change"},
+                  .aliases = "rise,H,dH,dz,elevation_change"},
     [GAS_TEMPERATURE] = {"T", "the temperature of the gas", "degR", "70 degF", "", ABOVE_ZERO,
                          .aliases = "temperature,temp,Tf"},
     [GAS_GRAVITY] = {"G", "the gas gravity", "1", "0.6", "", ABOVE_ZERO,
                      .aliases = "gravity,gas_gravity,specific_gravity,SG"},
     [GAS_EFFICIENCY] = {"efficiency", "the pipeline efficiency", "1", "0.92", "", ABOVE_ZERO,
-                        .aliases = "efficiency,E"},
+                        .aliases = "efficiency,E,eff,efficiency_factor,pipeline_efficiency"},
     [GAS_ROUGHNESS] = {"roughness", "the wall's roughness", "in", "0.0018 in", "", FROM_ZERO,
                        .aliases = "roughness,epsilon,ε"},
     [GAS_RELATIVE_ROUGHNESS] = {"eD", "the relative roughness", "1", "1e-4", "", FRACTION,
@@ -28,11 +28,11 @@ const Quantity GAS_QUANTITIES[GAS_QUANTITY_COUNT] = {
     [GAS_DRAG_FACTOR] = {"drag_factor", "the drag factor of the AGA method", "1", "0.96", "", ABOVE_ZERO,
                          .aliases = "Df"},
     [GAS_STATED_Z] = {"Z", "the compressibility factor", "1", "0.85", "", ABOVE_ZERO,
-                      .aliases = "compressibility"},
+                      .aliases = "z,Z_factor,compressibility"},
     [GAS_STATED_VISCOSITY] = {"mu", "the viscosity", "cP", "0.012 cP", "", ABOVE_ZERO,
                               .aliases = "viscosity,μ,µ"},
     [GAS_BASE_TEMPERATURE] = {"Tb", "the base temperature", "degR", "60 degF", "", ABOVE_ZERO,
-                              .aliases = "base_temperature"},
+                              .aliases = "base_temperature,base_temp"},
     [GAS_BASE_PRESSURE] = {"Pb", "the base pressure", "psia", "14.7 psia", "", ABOVE_ZERO,
                            .aliases = "base_pressure"},
     [GAS_OUTER_DIAMETER] = {"outer_diameter", "the outer diameter", "in", "18 in", "", ABOVE_ZERO,
@@ -48,6 +48,10 @@ const Quantity GAS_QUANTITIES[GAS_QUANTITY_COUNT] = {
     [GAS_PRESSURE] = {"pressure", "the pressure", "psia", "950 psig", "", ABOVE_ZERO, .aliases = "pressure,P"},
     [GAS_MEASURED_PRESSURE] = {"measured_pressure", "the measured pressure", "psia", "950 psig", "", ABOVE_ZERO,
                                .aliases = "measured_pressure,measured"},
+    [GAS_DEMAND] = {"demand", "the standard flow that is taken out", "MMSCFD", "20 MMSCFD", "", ANY_SIGN,
+                    .aliases = "demand,offtake"},
+    [GAS_ELEVATION] = {"elevation", "the height of the node", "ft", "120 m", "", ANY_SIGN,
+                       .aliases = "elevation,altitude"},
 };
 
 static double default_of(GasVariable quantity) {
@@ -100,12 +104,13 @@ bool stretches_check_shape(const Inputs *inputs, const Sample *sample, const Str
         const char *problem =
             fabs(of[GAS_RISE][i]) > 1.001 * 5280 * of[GAS_LENGTH][i] ? "the rise exceeds the length"
             : of[GAS_ROUGHNESS][i] > of[GAS_DIAMETER][i] / 2         ? "the roughness exceeds half the bore"
+            : of[GAS_EFFICIENCY][i] > 2 ? "the efficiency is a fraction, such as 0.92, unless its unit is %"
             : of[GAS_OUTER_DIAMETER][i] < of[GAS_DIAMETER][i] * (1 - 1e-12)
                 ? "the outer diameter is below the inner one"
                 : NULL;
         const char *place = problem ? rows_place(job->pool, inputs->rows, sample->origins[i]) : NULL;
         if (place)
-            return FAIL(job, "%s%s%s; check both numbers and their units", place, *place ? ": " : "", problem);
+            return FAIL(job, "%s%s%s; check the numbers and their units", place, *place ? ": " : "", problem);
     }
     return true;
 }

@@ -29,6 +29,8 @@ typedef enum {
     GAS_HEAT_CAPACITY,
     GAS_PRESSURE,
     GAS_MEASURED_PRESSURE,
+    GAS_DEMAND,
+    GAS_ELEVATION,
     GAS_QUANTITY_COUNT,
     /* Worked out: */
     GAS_MEAN_PRESSURE = GAS_QUANTITY_COUNT,
@@ -54,7 +56,7 @@ typedef struct {
  */
 bool stretches_read(const Inputs *inputs, const Sample *sample, QuantitySet wanted, Stretches *stretches);
 Stretches stretches_copy(Pool *pool, const Stretches *stretches);
-/* Fails, naming the row, if a rise exceeds its length or a roughness its bore. */
+/* Fails, naming the row, on what no pipe has, such as a rise above its length. */
 bool stretches_check_shape(const Inputs *inputs, const Sample *sample, const Stretches *stretches);
 /* Warns if the unit, such as psi, does not say whether the pressure is gauge or absolute. */
 void warn_if_datum_is_unclear(const Inputs *inputs, size_t pressure);

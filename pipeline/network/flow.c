@@ -218,7 +218,7 @@ static bool check_anchors(const Solver *s) {
         if (isnan(node->pressure))
             continue;
         if (fabs(flow->supply[i] - node->supply) > 1e-4 * s->scale) {
-            Display display = display_as_stated(&network->of_nodes, GAS_FLOW, "MMSCFD");
+            Display display = network_flow_display(network);
             return FAIL(s->job,
                         "node %s has both a pressure and a flow, but the network gives it a flow of %s %s, not "
                         "%s; empty one of the two. Flow into the network is positive",

@@ -12,6 +12,12 @@ const char *pipe_title(Pool *pool, const Network *network, const Pipe *pipe) {
                        excerpt(pool, network->nodes.items[pipe->to].name));
 }
 
+Display network_flow_display(const Network *network) {
+    return display_as_stated(&network->of_nodes,
+                             inputs_has(&network->of_nodes, GAS_FLOW) ? GAS_FLOW : GAS_DEMAND,
+                             is_in_field_units(&network->of_segments.items[GAS_DIAMETER]) ? "MMSCFD" : "Sm3/h");
+}
+
 bool network_check_source(const Network *network, Job *job, size_t node) {
     const Junction *source = &network->nodes.items[node];
     const char *lacking =
@@ -83,13 +89,34 @@ static bool check_ends(const Network *network) {
     return true;
 }
 
+/* Each pipe then has one slope. */
+static bool take_rises_from_nodes(Network *network) {
+    const Junction *nodes = network->nodes.items;
+    if (inputs_has(&network->of_segments, GAS_RISE))
+        return FAIL(network->job, "the segments have a rise and the nodes an elevation; keep one of the two");
+    for (size_t i = 0; i < network->nodes.count; i++)
+        if (isnan(nodes[i].elevation))
+            return FAIL(network->job, "node %s has no elevation; list every node with one",
+                        excerpt(network->job->pool, nodes[i].name));
+    for (Pipe *pipe = network->pipes.items; pipe < network->pipes.items + network->pipes.count; pipe++) {
+        pipe->rise = nodes[pipe->to].elevation - nodes[pipe->from].elevation;
+        if (fabs(pipe->rise) > 1.001 * 5280 * pipe->length)
+            return FAIL(network->job, "%s is shorter than the difference of its ends' elevations; check them",
+                        pipe_title(network->job->pool, network, pipe));
+        for (size_t i = pipe->first; i < pipe->first + pipe->count; i++)
+            network->segments.of[GAS_RISE][i] = pipe->rise * network->segments.of[GAS_LENGTH][i] / pipe->length;
+    }
+    return true;
+}
+
 bool network_connect(Network *network) {
     Job *job = network->job;
     size_t count = network->nodes.count, reached = 0;
     Junction *nodes = network->nodes.items;
     double *heights = NEW(job->pool, double, count);
     network->walk = NEW(job->pool, size_t, count);
-    if (!check_ends(network))
+    if (!check_ends(network) ||
+        (inputs_has(&network->of_nodes, GAS_ELEVATION) && !take_rises_from_nodes(network)))
         return false;
     for (size_t i = 0; i < count; i++)
         nodes[i].rank = nodes[i].parent = SIZE_MAX;

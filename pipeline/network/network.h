@@ -13,7 +13,7 @@ typedef struct {
 typedef struct {
     const char *name;
     double supply; /* into the network */
-    double pressure, measured;
+    double pressure, measured, elevation;
     Gas gas; /* that is supplied */
     bool is_listed;
     Indices pipes;
@@ -53,6 +53,7 @@ bool network_read(Job *job, Units *units, Definitions catalogue, const NetworkOp
 bool network_connect(Network *network);
 /* Fails if the node lacks a property that the gas it supplies must have. */
 bool network_check_source(const Network *network, Job *job, size_t node);
+Display network_flow_display(const Network *network);
 /* "pipe 4 (S3 to J2)" */
 const char *pipe_title(Pool *pool, const Network *network, const Pipe *pipe);
 

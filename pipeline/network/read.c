@@ -8,7 +8,8 @@
 
 static const QuantitySet OF_NODES = QUANTITY(GAS_FLOW) | QUANTITY(GAS_TEMPERATURE) | QUANTITY(GAS_GRAVITY) |
                                     QUANTITY(GAS_HEAT_CAPACITY) | QUANTITY(GAS_PRESSURE) |
-                                    QUANTITY(GAS_MEASURED_PRESSURE),
+                                    QUANTITY(GAS_MEASURED_PRESSURE) | QUANTITY(GAS_DEMAND) |
+                                    QUANTITY(GAS_ELEVATION),
                          OF_LINES = QUANTITY(GAS_INLET) | QUANTITY(GAS_OUTLET);
 
 typedef struct {
@@ -29,7 +30,7 @@ static size_t node_named(const Reader *reader, const char *name) {
     while (reader->slots[at] && !same_text(network->nodes.items[reader->slots[at] - 1].name, name))
         at = (at + 1) % reader->slot_count;
     if (!reader->slots[at]) {
-        PUSH(reader->job->pool, network->nodes, {name, NAN, NAN, NAN, {NAN, NAN, NAN}});
+        PUSH(reader->job->pool, network->nodes, {name, NAN, NAN, NAN, NAN, {NAN, NAN, NAN}});
         reader->slots[at] = network->nodes.count;
     }
     return reader->slots[at] - 1;
@@ -67,21 +68,7 @@ static bool read_source(Job *job, Units *units, Source *source, const InputOptio
         for (size_t row = 0; row < source->sample.count; row++)
             if (!*key_at(job, source, k, row))
                 return fail_empty(job, source, source->keys.items[k], row);
-    Strings unused = {0};
-    for (size_t i = 0; i < source->rows->first_derived; i++) {
-        const Node *column = scope_column(&source->rows->scope, i);
-        Interval numbers = interval_of(source->sample.columns[i], source->sample.count);
-        bool is_used = inputs_claim(inputs, column) || numbers.low > numbers.high;
-        for (size_t k = 0; k < source->keys.count; k++)
-            is_used |= source->keys.items[k] == column;
-        if (!is_used)
-            PUSH(job->pool, unused, column->name);
-    }
-    if (unused.count)
-        job_warn(job, "unused_column",
-                 "%s: no use is made of %s; name what a column is with, for example, --given '%s = %s'",
-                 source->rows->table->source, phrase_list(job->pool, unused, "or", 8),
-                 options->elsewhere == OF_NODES ? "rise" : "pressure", unused.items[0]);
+    inputs_warn_of_columns(inputs, source->keys);
     return true;
 }
 
@@ -102,10 +89,14 @@ static bool add_nodes(const Reader *reader, const Source *source) {
         if (node->is_listed)
             return FAIL(job, "%s: node %s is listed twice; give it one row, with its net flow",
                         rows_place(job->pool, source->rows, row), excerpt(job->pool, node->name));
+        double supply = of[GAS_FLOW][row], demand = of[GAS_DEMAND][row];
         *node = (Junction){node->name,
-                           of[GAS_FLOW][row],
+                           isnan(demand)   ? supply
+                           : isnan(supply) ? -demand
+                                           : supply - demand,
                            of[GAS_PRESSURE][row],
                            of[GAS_MEASURED_PRESSURE][row],
+                           of[GAS_ELEVATION][row],
                            {of[GAS_GRAVITY][row], of[GAS_TEMPERATURE][row], of[GAS_HEAT_CAPACITY][row]},
                            true};
         if (node->supply > 0 && !network_check_source(network, job, index))
@@ -143,7 +134,10 @@ static bool read_segments(Network *network, const Source *source, const NetworkO
     if (!loses_heat && inputs_has(inputs, GAS_AMBIENT))
         job_warn(network->job, "unused_column",
                  "without U the gas exchanges no heat, and the ambient temperature has no effect");
-    network->notes = gas_assumptions(inputs, stated, used & ~QUANTITY(options->calibrated));
+    network->notes =
+        gas_assumptions(inputs, stated,
+                        used & ~QUANTITY(options->calibrated) &
+                            ~(inputs_has(&network->of_nodes, GAS_ELEVATION) ? QUANTITY(GAS_RISE) : 0));
     PUSH(network->job->pool, network->notes,
          !loses_heat                              ? "U = 0, by default: the gas exchanges no heat"
          : inputs_has(inputs, GAS_OUTER_DIAMETER) ? "U applies to the outer surface"

@@ -53,8 +53,7 @@ static void choose_units(NetworkStudy *study, GasVariable calibrated) {
     const Inputs *nodes = &study->network.of_nodes, *segments = &study->network.of_segments;
     study->pressure = display_as_stated(nodes, GAS_PRESSURE, "psia");
     study->temperature = display_as_stated(nodes, GAS_TEMPERATURE, "degF");
-    study->flow = display_as_stated(nodes, GAS_FLOW,
-                                    is_in_field_units(&segments->items[GAS_DIAMETER]) ? "MMSCFD" : "Sm3/h");
+    study->flow = network_flow_display(&study->network);
     study->length = display_as_stated(segments, GAS_LENGTH, "mi");
     study->calibrated = calibrated == GAS_ROUGHNESS
                             ? display_as_stated(segments, GAS_ROUGHNESS, segments->items[GAS_DIAMETER].unit)

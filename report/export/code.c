@@ -55,6 +55,12 @@ static void close_block(Coder *c, size_t mark, const char *pattern) {
     say(c, pattern, "", "");
 }
 
+/* From the first branch of an `if` to the second. */
+static void turn_block(Coder *c, size_t mark) {
+    close_block(c, mark, c->language->otherwise);
+    c->depth++;
+}
+
 static void say_if(Coder *c, const char *condition, const char *pattern, const char *first,
                    const char *second) {
     size_t mark = open_block(c, c->language->begin_if, condition);
@@ -140,19 +146,20 @@ static Phrase choice(Coder *c, const Node *node, const Node *condition, const No
         if (!name)
             continue;
         say(c, c->language->assign, name, values[i]);
-        close_block(c, mark, i ? c->language->end_if : c->language->otherwise);
-        c->depth += !i;
+        if (i)
+            close_block(c, mark, c->language->end_if);
+        else
+            turn_block(c, mark);
     }
     return name ? remember(c, node, name)
                 : (Phrase){filled(c->pool, pattern_of(c, OP_IF), (const char *[]){test, values[0], values[1]}),
                            BINDS_ATOM};
 }
 
-static const char *named_value(Coder *c, const Node *node) {
-    node = inner(node);
+static void give_name(Coder *c, const Node *node) {
     Phrase value = value_of(c, node);
-    return c->names[node->id] || !node_arity(node) ? bound_at(c, value, BINDS_ATOM)
-                                                   : remember(c, node, new_local(c, NULL, value.text)).text;
+    if (!c->names[node->id])
+        remember(c, node, new_local(c, NULL, value.text));
 }
 
 /* What does not depend on the unknown is worked out before the loop, unless only a branch needs it. */
@@ -162,12 +169,13 @@ static void hoist(Coder *c, const Node *node, unsigned unknown, bool *seen) {
         return;
     seen[node->id] = true;
     if (node->uses && !(node->uses & unknown))
-        named_value(c, node);
+        give_name(c, node);
     for (size_t i = 0; (node->uses & unknown) && i < node_arity(node); i++)
         hoist(c, node->operand[i], unknown, seen);
 }
 
-/* Bisection, until no double lies between the ends. The first point is just inside the lower limit. */
+/* Bisection, until no double lies between the ends. It starts at the upper limit, and then just inside the
+ * lower. */
 static Phrase root_of(Coder *c, const Node *root) {
     const Language *l = c->language;
     if (!l->assign) {
@@ -175,13 +183,11 @@ static Phrase root_of(Coder *c, const Node *root) {
         return (Phrase){"", BINDS_ATOM};
     }
     hoist(c, root->operand[0], uses_unknown(root->index), PER_NODE(c->pool, bool, root));
-    const char *limit = named_value(c, root->operand[2]),
-               *low = new_local(c, "low", value_of(c, root->operand[1]).text),
-               *high = new_local(c, "high", limit);
-    const char *x = new_local(c, root->name,
-                              pool_printf(c->pool, "%s + %s*(%s - %s)", low, number(c, 1e-15), high, low)),
-               *zero = number(c, 0), *first = new_local(c, "first", zero);
-    size_t mark = open_block(c, l->begin_loop, "");
+    const char *low = new_local(c, "low", value_of(c, root->operand[1]).text),
+               *high = new_local(c, "high", value_of(c, root->operand[2]).text), *zero = number(c, 0);
+    const char *x = new_local(c, root->name, high), *at_low = new_local(c, "at_low", zero),
+               *at_high = new_local(c, "at_high", zero);
+    size_t loop = open_block(c, l->begin_loop, "");
     Nodes unknowns = nodes_with(c->pool, root->operand, 1, OP_UNKNOWN);
     for (size_t i = 0; i < unknowns.count; i++)
         if (unknowns.items[i]->index == root->index && same_text(unknowns.items[i]->name, root->name))
@@ -189,19 +195,32 @@ static Phrase root_of(Coder *c, const Node *root) {
     const char *residual = new_local(c, "residual", value_of(c, root->operand[0]).text),
                *is_undefined = l->id == TO_R ? pool_printf(c->pool, "is.nan(%s)", residual)
                                              : spell(c, OP_NOT_EQUAL, residual, residual);
-    say_if(c, is_undefined, l->leave, "", "");
-    say_if(c, spell(c, OP_EQUAL, first, zero), l->assign, first, residual);
-    size_t side = open_block(c, l->begin_if, pool_printf(c->pool, "%s*%s > %s", residual, first, zero));
-    say(c, l->assign, low, x);
-    close_block(c, side, l->otherwise);
-    c->depth++;
+    say_if(c, spell(c, OP_OR, is_undefined, spell(c, OP_EQUAL, residual, zero)), l->leave, "", "");
+    size_t block = open_block(c, l->begin_if, spell(c, OP_EQUAL, at_high, zero));
+    say(c, l->assign, at_high, residual);
+    say(c, l->assign, x, pool_printf(c->pool, "%s + %s*(%s - %s)", low, number(c, 1e-100), high, low));
+    turn_block(c, block);
+    say_if(c, spell(c, OP_EQUAL, at_low, zero), l->assign, at_low, residual);
+    open_block(c, l->begin_if, pool_printf(c->pool, "%s/%s > %s", residual, at_high, zero));
     say(c, l->assign, high, x);
-    close_block(c, side, l->end_if);
+    turn_block(c, block);
+    say(c, l->assign, low, x);
+    close_block(c, block, l->end_if);
     say(c, l->assign, x, pool_printf(c->pool, "(%s + %s)/%s", low, high, number(c, 2)));
     say_if(c, spell(c, OP_OR, spell(c, OP_LESS_EQUAL, x, low), spell(c, OP_GREATER_EQUAL, x, high)), l->leave,
            "", "");
-    close_block(c, mark, l->end_loop);
-    say_if(c, spell(c, OP_OR, is_undefined, spell(c, OP_EQUAL, high, limit)), l->no_value, x, "");
+    close_block(c, block, l->end_if);
+    close_block(c, loop, l->end_loop);
+    /* No change of sign, or one across a pole. */
+    const char *is_large = pool_printf(c->pool, "%s > %s*%s", spell(c, OP_ABS, residual, ""), number(c, 1e-6),
+                                       spell(c, OP_ABS, spell(c, OP_SUBTRACT, at_high, at_low), ""));
+    block = open_block(c, l->begin_if, spell(c, OP_OR, is_undefined, spell(c, OP_NOT_EQUAL, residual, zero)));
+    say_if(c,
+           spell(c, OP_OR,
+                 spell(c, OP_OR, is_undefined, pool_printf(c->pool, "%s/%s > %s", at_low, at_high, zero)),
+                 is_large),
+           l->no_value, x, "");
+    close_block(c, block, l->end_if);
     return remember(c, root, x);
 }
 

@@ -302,5 +302,7 @@ Figure *fit_figure(Job *job, const Analysis *analysis, const char *kind, double 
      : same_text(kind, "parity")    ? draw_parity
      : same_text(kind, "residuals") ? draw_residuals
                                     : draw_quantiles)(&d);
+    if (analysis->model_count > 1 && (d.families.count > 1 || !same_text(kind, "fit")))
+        d.figure->panels.items[0]->title = excerpt(job->pool, best->model.text);
     return d.figure;
 }

@@ -66,7 +66,18 @@ static Figure *comparison_figure(Job *job, const Subject *subject, const char *k
                                     : comparison_parity(job, subject, layers);
 }
 
+static Figure *front_figure(Job *job, const Search *search) {
+    CostPoints points = {0};
+    for (size_t i = 0; i < search->front.count; i++)
+        PUSH(job->pool, points,
+             {pool_printf(job->pool, "%zu", i + 1), search->front.items[i].cost,
+              search->front.items[i].deviation.max_abs});
+    return cost_figure(job, points);
+}
+
 Figure *figure_of(Job *job, const Subject *subject, const char *kind) {
+    if (subject->search)
+        return front_figure(job, subject->search);
     if (subject->analysis)
         return fit_figure(job, subject->analysis, kind, subject->within);
     return subject->network ? profile_figure(job, subject->network, kind)

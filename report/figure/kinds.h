@@ -4,6 +4,7 @@
 
 #include "compare/compare.h"
 #include "fit/analysis.h"
+#include "fit/search/search.h"
 #include "pipeline/network/study.h"
 #include "report/figure/figure.h"
 
@@ -12,6 +13,7 @@ typedef struct {
     const Comparison *comparison;
     const Analysis *analysis;
     const NetworkStudy *network;
+    const Search *search;
     double within; /* the percentage of a parity plot's lines; 0 to choose one */
 } Subject;
 

@@ -83,8 +83,11 @@ Scale colour_scale_of(Pool *pool, const ColourScale *colours) {
     Scale scale = {false, {-1, 1}};
     double step = round_step(colours->limit / 4), top = floor(log10(colours->limit));
     add_tick(pool, &scale, 0, "0");
-    for (int i = 0; i < 5; i++) {
-        double value = colours->knee > 0 ? pow(10, top - i) : step * (i + 1);
+    bool with_threes = colours->knee > 0 && colours->limit < 300 * colours->knee;
+    for (int i = 0; i < (with_threes ? 7 : 5); i++) {
+        int decade = with_threes ? i / 2 : i;
+        double value =
+            colours->knee > 0 ? (with_threes && i % 2 == 0 ? 3 : 1) * pow(10, top - decade) : step * (i + 1);
         if (value < colours->knee)
             break;
         add_tick(pool, &scale, colour_position(colours, value),

@@ -5,12 +5,17 @@
 
 /* In characters and rows, for the text block of an article. A larger table is split, so that nothing runs off
  * the page. */
-enum { NORMAL_WIDTH = 68, SMALL_WIDTH = 82, SMALLEST_WIDTH = 98, WIDE_TEXT = 44, PAGE_ROWS = 40 };
+enum { NORMAL_WIDTH = 68, SMALL_WIDTH = 82, SMALLEST_WIDTH = 94, WIDE_TEXT = 44, PAGE_ROWS = 40 };
 
 /* A number fills two columns, which meet at its decimal point. */
 static void add_number_entry(Text *out, const char *text) {
     int whole = (int)strspn(text, "(+-0123456789");
     const char *rest = replaced_all(out->pool, text + whole, "±", "\\pm"), *exponent = strchr(rest, 'e');
+    if (exponent == rest) {
+        text_addf(out, "$%.*s%s10^{%s}$ & ", starts_with(text, "1e") ? 0 : whole, text,
+                  starts_with(text, "1e") ? "" : " \\times ", exponent + 1);
+        return;
+    }
     text_addf(out, "$%.*s$ & ", whole, text);
     if (exponent)
         text_addf(out, "${}%.*s \\times 10^{%s}$", (int)(exponent - rest), rest, exponent + 1);
@@ -101,6 +106,12 @@ static void write_listing(const Listing *listing, Text *out) {
              next < width && (columns.count == 1 || used + room_for(shapes[next]) <= SMALLEST_WIDTH);
              used += room_for(shapes[next++]))
             PUSH(out->pool, columns, next);
+        /* The limits of an interval stay with their value. */
+        while (columns.count > 2 && next < width && listing->entries.count &&
+               listing->entries.items[next].kind == ENTRY_LIMIT) {
+            columns.count--;
+            next--;
+        }
         for (size_t row = 0; !row || row < listing->entries.count / width; row += PAGE_ROWS) {
             text_add(out, parts++ ? "\n\\medskip\n" : "");
             write_tabular(listing, shapes, columns, row,

@@ -1,4 +1,5 @@
 /* Any text as LaTeX that prints it. Latin and Greek letters suit pdflatex; other scripts need lualatex. */
+#include <ctype.h>
 #include <string.h>
 
 #include "report/format/format.h"
@@ -67,7 +68,13 @@ void latex_text(Text *out, const char *text) {
             at += strlen(SYMBOLS[i][0]);
         } else if (!add_script(out, &at)) {
             const char *start = at, *greek = greek_name(utf8_next(&at));
-            if (greek)
+            if (starts_with(at, "\u0307")) {
+                text_addf(out, "$\\dot{%s%s}$", greek ? "\\" : "",
+                          greek                            ? greek
+                          : isalpha((unsigned char)*start) ? pool_string(out->pool, start, 1)
+                                                           : "{}");
+                utf8_next(&at);
+            } else if (greek)
                 text_addf(out, "$\\%s$", greek);
             else
                 text_addf(out, "%s%.*s", strchr("#$%&_{}", *start) ? "\\" : "", (int)(at - start), start);

@@ -58,6 +58,15 @@ void json_deviation(Json *json, const char *key, const Deviation *deviation, con
     json_close(json, '}');
 }
 
+void json_extreme(Json *json, const Extreme *extreme, const Deviation *deviation, const Labels *labels) {
+    if (isnan(extreme->percent))
+        return;
+    json_open_inline(json, "refined", '{');
+    json_number(json, "max_abs_pct", fabs(extreme->percent));
+    json_place(json, "worst", deviation, extreme->place, labels);
+    json_close(json, '}');
+}
+
 void add_percent(Listing *listing, double percent, bool is_signed) {
     add_shown_as(listing, percent, percent_text(listing->pool, percent, is_signed));
 }
@@ -67,6 +76,8 @@ static void add_candidate(Listing *listing, const Candidate *candidate, const La
     const Deviation *deviation = &candidate->deviation;
     add_formula(listing, candidate->formula.label);
     add_percent(listing, deviation->max_abs, false);
+    if (!splits_places && !isnan(candidate->refined.percent))
+        add_percent(listing, fabs(candidate->refined.percent), false);
     if (!splits_places)
         add_shown_as(listing, candidate->cost.calls,
                      isnan(candidate->cost.calls) ? "implicit"
@@ -94,6 +105,7 @@ static Listing *data_listing(Pool *pool, Nodes variables) {
     }
     PUSH(pool, data->headers, "calls");
     PUSH(pool, data->headers, "size");
+    PUSH(pool, data->headers, "refined_max_abs_pct");
     return data;
 }
 
@@ -162,7 +174,8 @@ Document *report_comparison(Job *job, const Comparison *comparison, const Crosst
     Listing *listing = document_listing(
         document,
         "In %, as 100·(candidate/reference − 1); the best comes first. Calls are logarithms and powers.",
-        "candidate|largest|calls|mean abs|rms|mean|lowest|at|highest|at");
+        pool_printf(job->pool, "candidate|largest|%scalls|mean abs|rms|mean|lowest|at|highest|at",
+                    isnan(comparison->candidates.items[0].refined.percent) ? "" : "between nodes|"));
     Listing *data = data_listing(job->pool, comparison->variables);
     Nodes formulas = {0};
     PUSH(job->pool, formulas, rows_written_out(rows, comparison->reference.node));
@@ -175,11 +188,13 @@ Document *report_comparison(Job *job, const Comparison *comparison, const Crosst
         add_candidate(data, candidate, job->labels, true);
         add_number(data, candidate->cost.calls, ALL_DIGITS);
         add_number(data, candidate->cost.size, ALL_DIGITS);
+        add_number(data, fabs(candidate->refined.percent), ALL_DIGITS);
         json_open(json, NULL, '{');
         json_text(json, "name", candidate->formula.label);
         json_text(json, "formula", node_print(job->pool, candidate->formula.node, ALL_DIGITS));
         json_cost(json, candidate->cost);
         json_deviation(json, "deviation", &candidate->deviation, job->labels);
+        json_extreme(json, &candidate->refined, &candidate->deviation, job->labels);
         if (table && is_main)
             json_crosstab(json, table, table->percents[comparison->ranking[i]]);
         json_close(json, '}');

@@ -4,6 +4,7 @@
 
 #include "compare/crosstab.h"
 #include "fit/analysis.h"
+#include "fit/search/search.h"
 #include "gen/substitute.h"
 #include "pipeline/network/study.h"
 #include "report/document.h"
@@ -17,6 +18,7 @@ Document *report_table(Job *job, const Rows *rows, const Sample *sample);
 Document *report_comparison(Job *job, const Comparison *comparison, const Crosstab *table, bool is_main);
 Document *report_analysis(Job *job, const Analysis *analysis);
 bool add_fit_sheets(Document *document, const Analysis *analysis);
+Document *report_search(Job *job, const Search *search);
 Document *report_network(Job *job, const NetworkStudy *study);
 bool write_segments(Job *job, const NetworkStudy *study, RowSink sink);
 
@@ -24,6 +26,8 @@ bool write_segments(Job *job, const NetworkStudy *study, RowSink sink);
 void json_analysis(Json *json, const Analysis *analysis);
 void json_deviation(Json *json, const char *key, const Deviation *deviation, const Labels *labels);
 void json_parameters(Json *json, const Estimate *estimates, size_t count);
+/* Nothing, if it was not looked for. */
+void json_extreme(Json *json, const Extreme *extreme, const Deviation *deviation, const Labels *labels);
 void json_cost(Json *json, Cost cost);
 /* "+21.6", with four significant digits. */
 const char *percent_text(Pool *pool, double percent, bool is_signed);

@@ -44,6 +44,7 @@ static Cases all_cases(void) {
                            "30000*30000*x + 1e22/y^40",
                            "d + D^2 + λ*lambda + log*end - int",
                            "root(t, t*exp(t) - x - root(u, u^3 - t - y, 0, 9), 0, 9)",
+                           "root(t, t^2 = x, 0, 1e20) + root(t, 1e-200*(t - y), 0, 3) + root(t, t - z, 0, z)",
                            "colebrook(x*3000, y/1000)",
                            "x^-2 + (x*y)^-0.5"};
     Cases cases = {0};
@@ -143,4 +144,13 @@ TEST(exported_excel_agrees_with_eval_in_gnumeric) {
     CHECK(explicit.count > 75);
     write_file("all.csv", sheet.data);
     check_printed(shell("ssconvert --recalc all.csv out.csv 2>/dev/null && cut -d, -f1 out.csv"), explicit);
+}
+
+TEST(an_exported_root_has_no_value_where_eval_has_none) {
+    const char *residuals[] = {"tan(x) - a, 1, 2", "sin(x) - a - 0.2, 0, 10", "x^2 + 1 + a, 0, 1"};
+    for (size_t i = 0; i < COUNT(residuals); i++)
+        CHECK_TEXT(
+            shell("{ corrfit export 'root(x, %s)' --to python; echo 'print(f(0))'; } | python3", residuals[i])
+                .out,
+            "nan\n");
 }

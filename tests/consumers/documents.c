@@ -25,6 +25,7 @@ TEST(every_commands_latex_compiles) {
                               "simplify 'f = if(x < 1, 2e-7*rho_l^-3, abs(x))'",
                               "list",
                               "list z_dak",
+                              "gen --grid 'γ̇ (1/s)=1,2'",
                               "inspect --data t.csv",
                               "export chen --to c --format latex",
                               "pipeline two-phase --data datasets/puspawan-line.csv --given 'mu_liquid = 1 cP' "

@@ -58,3 +58,9 @@ TEST(colebrooks_constants_are_recovered_through_root) {
     CHECK_CLOSE(parameter(fit, "a", "value"), 3.7, 1e-9);
     CHECK_CLOSE(parameter(fit, "b", "value"), 2.51, 1e-9);
 }
+
+TEST(root_takes_an_equation_but_no_condition) {
+    CHECK_CLOSE(value_of("root(x, x^2 = 2, 0, 2) + root(x, x^2 == 2, 0, 2)"), 2 * M_SQRT2, 1e-15);
+    CHECK_HAS(refusal("eval 'root(x, x^2 > 2, 0, 2)'"), "not a condition");
+    CHECK_HAS(refusal("eval 'root(x, x^2 - 2, 2, 0)'"), "lower limit must come first");
+}

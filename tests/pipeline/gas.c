@@ -117,3 +117,18 @@ TEST(two_phase_finds_the_holdup_and_refuses_what_cannot_be) {
     CHECK_HAS(refusal("pipeline two-phase --given 'Q_gas = 1 MMSCFD'"), "is a standard flow");
     CHECK_HAS(refusal(PUSPAWAN), "mu_liquid");
 }
+
+TEST(what_could_be_misread_is_refused_or_named) {
+    write_file("lines.csv", "pipe,Q (MMSCFD),Eff,Base heat (F)\n1,150,0.85,32\n");
+    const json_t *result = RESULT(LINE "--data lines.csv --equation weymouth");
+    CHECK_HAS(warning(result, "unused_column"), "no use is made of Base_heat;");
+    CHECK_CLOSE(CELL(result, 0, "f"), 0.032 / pow(17.5, 0.334) / (0.85 * 0.85), 1e-3);
+    CHECK_HAS(refusal(LINE "--given 'Q = 150 MMSCFD' --given 'E = 92' --equation weymouth"),
+              "a fraction, such as 0.92");
+    CHECK_HAS(refusal(LINE "--given 'Q = 5 Mm3/d' --equation weymouth"), "a thousand or a million");
+    CHECK_HAS(refusal(LINE "--given 'Q = 5 Nm3/h' --equation weymouth"), "Tb = 0 degC");
+    CHECK_HAS(refusal(LINE "--given 'Q = 150 MMSCFD' --given 'eD = 0' --friction eq3 --catalogue "
+                           "datasets/dibyo-equations.txt"),
+              "write 4*eq3");
+    CHECK_HAS(warning(RESULT(PUSPAWAN VISCOSITIES "--given 'holdup = 0.05'"), "implausible"), "below lambda");
+}

@@ -168,3 +168,12 @@ TEST(a_dead_end_has_the_pressure_of_still_gas_and_no_friction_factor) {
     CHECK_HAS(read_file("segments.csv"), "\n2,B,Top,chen,1,1,0,");
     CHECK_HAS(read_file("profile.svg"), "Temperature (°R)");
 }
+
+TEST(nodes_may_state_elevations_and_demands) {
+    write_network("from,to,length (mi),inner_diameter (in),rise (ft)\nA,B,10,16,400\n",
+                  NODES "A,,1000\nB,-50,\n");
+    double expected = number_at(RESULT(OURS "--equation weymouth"), "nodes.1.pressure");
+    write_network("from,to,length (mi),ID (in)\nA,B,10,16\n",
+                  "node,demand (MMSCFD),pressure (psia),elevation (ft)\nA,,1000,100\nB,50,,500\n");
+    CHECK_CLOSE(number_at(RESULT(OURS "--equation weymouth"), "nodes.1.pressure"), expected, 1e-13);
+}

@@ -1,0 +1,38 @@
+/* Loops over arrays, for the widest vectors that this processor has. A result does not depend on its place in
+ * the array, and sums are taken in one order on every path. Logarithms, exponentials and powers are within one
+ * unit of the last place, which may differ between paths. An output overlaps no input, unless that is said. */
+#ifndef CORE_VECTOR_KERNELS_H
+#define CORE_VECTOR_KERNELS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef void (*UnaryKernel)(double *out, const double *a, size_t count);
+typedef void (*BinaryKernel)(double *out, const double *a, const double *b, size_t count);
+
+typedef struct {
+    double sum, sum_abs, sum_squares, min, max;
+} Totals;
+
+typedef struct {
+    const char *name;
+    /* As in core/formula/operate.h: NaN outside the domain. For the first four, `out` may be `a`. */
+    BinaryKernel add, subtract, multiply, divide, power, colebrook;
+    UnaryKernel ln, log10, exp, sqrt;
+
+    void (*fill)(double *out, double value, size_t count);
+    /* out += factor·a */
+    void (*accumulate)(double *out, double factor, const double *a, size_t count);
+    /* 100·(a/b − 1) */
+    BinaryKernel percent;
+    double (*dot)(const double *a, const double *b, size_t count);
+    Totals (*totals)(const double *a, size_t count);
+    bool (*all_finite)(const double *a, size_t count);
+} Kernels;
+
+/* The environment variable CORRFIT_VECTORS may name a narrower path. */
+const Kernels *kernels(void);
+/* "portable", "avx2" or "avx512"; NULL if this processor lacks it. */
+const Kernels *kernels_named(const char *name);
+
+#endif

@@ -1,0 +1,202 @@
+/* The kernels, as plain loops that the compiler vectorises. Each path includes this after it has defined LANES,
+ * the type Lanes, the functions LANES_LN, LANES_LOG10, LANES_EXP and LANES_POW on it, and KERNELS and
+ * KERNELS_NAME. */
+#include <math.h>
+#include <stdint.h>
+#include <string.h>
+
+#include "core/formula/colebrook.h"
+#include "core/vector/kernels.h"
+
+enum { SUMS = 16, STRIP = 256 };
+
+/* The last, partial vector is padded with ones. */
+static inline Lanes load(const double *values, size_t count) {
+    Lanes lanes;
+    double padded[LANES];
+    for (size_t i = 0; count < LANES && i < LANES; i++)
+        padded[i] = i < count ? values[i] : 1;
+    memcpy(&lanes, count < LANES ? padded : values, sizeof lanes);
+    return lanes;
+}
+
+static inline void store(double *out, Lanes lanes, size_t count) {
+    if (count >= LANES)
+        memcpy(out, &lanes, sizeof lanes);
+    else
+        memcpy(out, &lanes, count * sizeof *out);
+}
+
+#define BY_LANES(result)                                                                                       \
+    for (size_t i = 0; i < count; i += LANES)                                                                  \
+    store(out + i, result, count - i)
+#define EACH(result)                                                                                           \
+    for (size_t i = 0; i < count; i++)                                                                         \
+    out[i] = (result)
+
+static void add(double *out, const double *a, const double *b, size_t count) {
+    EACH(a[i] + b[i]);
+}
+
+static void subtract(double *out, const double *a, const double *b, size_t count) {
+    EACH(a[i] - b[i]);
+}
+
+static void multiply(double *out, const double *a, const double *b, size_t count) {
+    EACH(a[i] * b[i]);
+}
+
+static void divide(double *out, const double *a, const double *b, size_t count) {
+    EACH(a[i] / (b[i] == 0 ? NAN : b[i]));
+}
+
+static void percent(double *restrict out, const double *a, const double *b, size_t count) {
+    EACH(100 * ((a[i] - b[i]) / b[i]));
+}
+
+static void fill(double *out, double value, size_t count) {
+    EACH(value);
+}
+
+static void accumulate(double *restrict out, double factor, const double *a, size_t count) {
+    EACH(out[i] + factor * a[i]);
+}
+
+static void square_root(double *restrict out, const double *a, size_t count) {
+    EACH(sqrt(a[i]));
+}
+
+static void ln(double *restrict out, const double *a, size_t count) {
+    BY_LANES(LANES_LN(load(a + i, count - i)));
+    EACH(a[i] > 0 ? out[i] : NAN);
+}
+
+static void decimal_log(double *restrict out, const double *a, size_t count) {
+    BY_LANES(LANES_LOG10(load(a + i, count - i)));
+    EACH(a[i] > 0 ? out[i] : NAN);
+}
+
+static void exponential(double *restrict out, const double *a, size_t count) {
+    BY_LANES(LANES_EXP(load(a + i, count - i)));
+}
+
+/* False unless the exponent is one of those that need no logarithm. */
+static bool plain_power(double *restrict out, const double *a, double exponent, size_t count) {
+    if (exponent == 2)
+        EACH(a[i] * a[i]);
+    else if (exponent == 3)
+        EACH(a[i] * a[i] * a[i]);
+    else if (exponent == 1)
+        EACH(a[i]);
+    else if (exponent == -1)
+        EACH(1 / (a[i] == 0 ? NAN : a[i]));
+    else if (exponent == 0.5)
+        EACH(sqrt(a[i]));
+    else
+        return false;
+    return true;
+}
+
+/* Powers of ten are rounded correctly, so that 10^-5 is the same number as 1e-5. */
+static void power(double *restrict out, const double *a, const double *b, size_t count) {
+    int64_t differs = 0, is_special = 0;
+    for (size_t i = 0; i < count; i++) {
+        differs |= b[i] != b[0];
+        is_special |= (a[i] == 10) | (b[i] == 0.5) | (b[i] == 2) | (b[i] == 3) | (fabs(b[i]) == 1);
+    }
+    if (!count || (!differs && plain_power(out, a, b[0], count)))
+        return;
+    BY_LANES(LANES_POW(load(a + i, count - i), load(b + i, count - i)));
+    for (size_t i = 0; is_special && i < count; i++)
+        if (!plain_power(out + i, a + i, b[i], 1) && a[i] == 10)
+            out[i] = pow(10, b[i]);
+    EACH(isnan(a[i]) | isnan(b[i]) | ((a[i] == 0) & (b[i] < 0)) ? NAN : out[i]);
+}
+
+/* Within 0.03, from the bits alone. */
+static inline double rough_ln(double x) {
+    int64_t bits;
+    memcpy(&bits, &x, sizeof bits);
+    return (double)(int32_t)(bits >> 32) * (M_LN2 / (1 << 20)) - 709.06;
+}
+
+/* With F = ln10/(2√f), a = eD/3.7 and b = 5.02/(Re ln10), the equation is F + ln(a + bF) = 0. These are
+ * Clamond's two third-order steps. The logarithm is taken of a + bF itself, where his form subtracts two large
+ * logarithms and loses a digit at high Re·eD. */
+static void colebrook_strip(double *restrict f, const double *reynolds, const double *roughness, size_t count) {
+    double a[STRIP], b[STRIP], root[STRIP], inner[STRIP], out[STRIP];
+    int64_t any_unusual = 0;
+    for (size_t i = 0; i < count; i++) {
+        any_unusual |= !colebrook_is_usual(reynolds[i], roughness[i]);
+        a[i] = roughness[i] / 3.7;
+        b[i] = 5.02 / M_LN10 / reynolds[i];
+        root[i] = -rough_ln(b[i]) - 0.5;
+        inner[i] = a[i] + b[i] * root[i];
+    }
+    for (int step = 0; step < 2; step++) {
+        BY_LANES(LANES_LN(load(inner + i, count - i)));
+        for (size_t i = 0; i < count; i++) {
+            double residual = out[i] + root[i], scale = b[i] / (inner[i] + b[i]), e = residual * scale;
+            root[i] -= residual * (1 - scale) * (1 + scale * e / 2) / (1 + scale * e * (1 + e * (1.0 / 3)));
+            inner[i] = a[i] + b[i] * root[i];
+        }
+    }
+    for (size_t i = 0; i < count; i++)
+        f[i] = M_LN10 / 2 / root[i] * (M_LN10 / 2 / root[i]);
+    for (size_t i = 0; any_unusual && i < count; i++)
+        if (!colebrook_is_usual(reynolds[i], roughness[i]))
+            f[i] = colebrook(reynolds[i], roughness[i]);
+}
+
+static void colebrook_all(double *out, const double *reynolds, const double *roughness, size_t count) {
+    for (size_t first = 0; first < count; first += STRIP)
+        colebrook_strip(out + first, reynolds + first, roughness + first,
+                        count - first < STRIP ? count - first : STRIP);
+}
+
+static inline double sum_of(double *sums) {
+    for (size_t half = SUMS / 2; half; half /= 2)
+        for (size_t k = 0; k < half; k++)
+            sums[k] += sums[k + half];
+    return sums[0];
+}
+
+static double dot(const double *a, const double *b, size_t count) {
+    double sums[SUMS] = {0}, rest = 0;
+    size_t i = 0;
+    for (; i + SUMS <= count; i += SUMS)
+        _Pragma("omp simd") for (size_t k = 0; k < SUMS; k++) sums[k] += a[i + k] * b[i + k];
+    for (; i < count; i++)
+        rest += a[i] * b[i];
+    return sum_of(sums) + rest;
+}
+
+static Totals totals(const double *a, size_t count) {
+    double sums[SUMS] = {0}, sizes[SUMS] = {0}, squares[SUMS] = {0}, min = INFINITY, max = -INFINITY;
+    size_t i = 0;
+    for (; i + SUMS <= count; i += SUMS)
+        _Pragma("omp simd") for (size_t k = 0; k < SUMS; k++) {
+            sums[k] += a[i + k];
+            sizes[k] += fabs(a[i + k]);
+            squares[k] += a[i + k] * a[i + k];
+        }
+    Totals all = {sum_of(sums), sum_of(sizes), sum_of(squares)};
+    for (; i < count; i++)
+        all = (Totals){all.sum + a[i], all.sum_abs + fabs(a[i]), all.sum_squares + a[i] * a[i]};
+    _Pragma("omp simd reduction(min:min) reduction(max:max)") for (size_t k = 0; k < count; k++) {
+        min = a[k] < min ? a[k] : min;
+        max = a[k] > max ? a[k] : max;
+    }
+    return (Totals){all.sum, all.sum_abs, all.sum_squares, min, max};
+}
+
+static bool all_finite(const double *a, size_t count) {
+    int64_t any_other = 0;
+    for (size_t i = 0; i < count; i++)
+        any_other |= !(fabs(a[i]) < INFINITY);
+    return !any_other;
+}
+
+const Kernels KERNELS = {KERNELS_NAME,  add,     subtract,    multiply,    divide,      power,
+                         colebrook_all, ln,      decimal_log, exponential, square_root, fill,
+                         accumulate,    percent, dot,         totals,      all_finite};

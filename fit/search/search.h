@@ -1,0 +1,44 @@
+/* Finds formulas for a response: the front of error against cost. */
+#ifndef FIT_SEARCH_SEARCH_H
+#define FIT_SEARCH_SEARCH_H
+
+#include "compare/compare.h"
+#include "fit/search/evolve.h"
+#include "fit/search/finish.h"
+
+enum { USUAL_CONSTANTS = 8, USUAL_CALLS = 4, MOST_CALLS = 12, USUAL_EFFORT = 15000000 };
+
+typedef struct {
+    const char *response;
+    Strings variables;
+    Objective objective;
+    bool objective_is_stated;
+    SearchLimits limits;
+} SearchOptions;
+
+typedef struct {
+    const Node *formula;
+    size_t constants;
+    size_t complexity; /* of all of its costs together, for choosing the simplest */
+    Cost cost;
+    const char *origin;
+    double error;        /* that the objective measures, on the scored rows; in % if it is relative */
+    Deviation deviation; /* on the scored rows */
+    Extreme refined;     /* between them, for a grid */
+    HeldOut held_out;    /* for measured rows: the rms, and its standard error, in the unit of `error` */
+} Found;
+
+typedef struct {
+    const Rows *rows, *scored;
+    Formula response;
+    Nodes variables;
+    const Interval *domain;
+    Objective objective;
+    size_t fitted_count, scored_count, folds, evaluations;
+    LIST(Found) front; /* by constants, then by calls */
+    size_t chosen;     /* for measured rows the simplest within one standard error of the best; else the best */
+} Search;
+
+bool search(Job *job, const Rows *rows, const SearchOptions *options, Search *result);
+
+#endif

@@ -1,0 +1,124 @@
+/* The result of `search`. Its JSON is a saved fit: that of the chosen formula, and of each on the front by
+ * number. */
+#include "core/formula/print.h"
+#include "report/results/results.h"
+
+static void json_formula(Json *json, const Search *search, const Found *found, const Labels *labels) {
+    Pool *pool = json->text.pool;
+    json_text(json, "formula", node_print_compactly(pool, found->formula));
+    json_deviation(json, "deviation", &found->deviation, labels);
+
+    for (int is_unit = 0; is_unit < 2; is_unit++) {
+        json_open_inline(json, is_unit ? "units" : "domain", '{');
+        for (size_t v = 0; v < search->variables.count; v++) {
+            const Node *variable = search->variables.items[v];
+            if (is_unit)
+                json_text(json, variable->name, rows_describe(search->rows, variable)->unit);
+            else
+                json_pair(json, variable->name, search->domain[v].low, search->domain[v].high);
+        }
+        json_close(json, '}');
+    }
+}
+
+static void json_search(Json *json, const Search *search, const Labels *labels) {
+    json_text(json, "response", search->response.label);
+    json_text(json, "objective", OBJECTIVE_NAMES[search->objective]);
+    json_count(json, "n", search->scored_count);
+    json_count(json, "evaluations", search->evaluations);
+    json_formula(json, search, &search->front.items[search->chosen], labels);
+    json_open(json, "front", '[');
+    for (size_t i = 0; i < search->front.count; i++) {
+        const Found *found = &search->front.items[i];
+        json_open(json, NULL, '{');
+        json_formula(json, search, found, labels);
+        json_count(json, "constants", found->constants);
+        json_cost(json, found->cost);
+        json_text(json, "origin", found->origin);
+        json_number(json, "error", found->error);
+        json_flag(json, "chosen", i == search->chosen);
+        json_extreme(json, &found->refined, &found->deviation, labels);
+        if (search->folds) {
+            json_open_inline(json, "cross_validation", '{');
+            json_count(json, "folds", search->folds);
+            json_number(json, "rms", found->held_out.mean);
+            json_number(json, "se", found->held_out.error);
+            json_close(json, '}');
+        }
+        json_close(json, '}');
+    }
+    json_close(json, ']');
+}
+
+static void add_found(Listing *listing, const Search *search, size_t index) {
+    const Found *found = &search->front.items[index];
+    add_count(listing, index + 1);
+    add_count(listing, found->constants);
+    add_number(listing, found->cost.calls, ALL_DIGITS);
+    add_number(listing, found->cost.size, ALL_DIGITS);
+    add_percent(listing,
+                is_minimax(search->objective) ? fmax(found->error, fabs(found->refined.percent)) : found->error,
+                false);
+    if (search->folds) {
+        add_percent(listing, found->held_out.mean, false);
+        add_number(listing, found->held_out.error, 2);
+        mark_last(listing, ENTRY_ERROR);
+        add_text(listing, index == search->chosen ? "chosen" : "");
+    }
+    add_formula(listing, node_print_compactly(listing->pool, found->formula));
+}
+
+static void add_facts(Document *document, const Search *search) {
+    Pool *pool = document->pool;
+    Listing *facts = document_listing(document, NULL, NULL);
+    const char *scored = rows_text(pool, search->scored, search->scored_count);
+    if (search->folds) {
+        add_fact(facts, "Data", "%s", scored);
+        add_fact(facts, "Held out",
+                 "the rms error of rows left out of a refit, in %zu folds. The forms were chosen on all rows, "
+                 "so it is somewhat too low",
+                 search->folds);
+        add_fact(facts, "Chosen", "the simplest formula within one standard error of the best");
+    } else {
+        add_fact(facts, "Fitted on", "%zu Sobol points, with the corners and edges", search->fitted_count);
+        add_fact(facts, "Scored on", "%s%s", scored,
+                 search->objective == OBJECTIVE_MINIMAX ? "; and between them around the worst" : "");
+    }
+    Strings units = {0};
+    for (size_t v = 0; v < search->variables.count; v++)
+        if (rows_describe(search->rows, search->variables.items[v])->unit)
+            PUSH(pool, units,
+                 pool_printf(pool, "%s in %s", search->variables.items[v]->name,
+                             rows_describe(search->rows, search->variables.items[v])->unit));
+    if (units.count)
+        add_fact(facts, "Units", "the constants hold for %s", phrase_list(pool, units, "and", 12));
+    add_fact(facts, "Effort", "%zu evaluations; more may find better formulas", search->evaluations);
+}
+
+Document *report_search(Job *job, const Search *search) {
+    Pool *pool = job->pool;
+    Document *document = document_new(job, "search");
+    Strings names = {0};
+    for (size_t v = 0; v < search->variables.count; v++)
+        PUSH(pool, names, search->variables.items[v]->name);
+    document_add(document, PART_HEADING, "Formulas for %s in %s", search->response.label,
+                 phrase_list(pool, names, "and", MOST_VARIABLES));
+    const char *unit = is_relative(search->objective) ? " %" : "";
+    Listing *listing =
+        document_listing(document, "Calls are logarithms and powers, and size is the number of operations.",
+                         pool_printf(pool, "no.|constants|calls|size|%s%s%s|formula",
+                                     is_minimax(search->objective) ? "largest" : "rms", *unit ? unit : " error",
+                                     search->folds ? pool_printf(pool, "|held out%s|se|", unit) : ""));
+    for (size_t i = 0; i < search->front.count; i++)
+        add_found(listing, search, i);
+    const Found *chosen = &search->front.items[search->chosen];
+    if (search->folds)
+        document_add_formula(document, (Mathematics){search->response.node, NULL, chosen->formula});
+    add_facts(document, search);
+    json_search(&document->json, search, job->labels);
+    const Node *response = rows_written_out(search->rows, search->response.node);
+    if (response->op == OP_CALL)
+        document_note_darcy(document, &response, 1);
+    document->data = listing;
+    return document;
+}

@@ -1,0 +1,89 @@
+#include "core/formula/colebrook.h"
+#include "core/random.h"
+#include "core/vector/kernels.h"
+#include "tests/support.h"
+
+enum { SIZE = 1003 };
+
+static const char *const PATHS[] = {"portable", "avx2", "avx512"};
+
+static double *drawn(uint64_t stream, double low, double high, bool is_logarithmic) {
+    gsl_rng *random = random_new(test_pool(), 1, stream);
+    double *values = NEW(test_pool(), double, SIZE);
+    for (size_t i = 0; i < SIZE; i++)
+        values[i] =
+            is_logarithmic ? exp(gsl_ran_flat(random, log(low), log(high))) : gsl_ran_flat(random, low, high);
+    return values;
+}
+
+static void check_same(const double *actual, const double *expected, double relative) {
+    size_t differences = 0;
+    for (size_t i = 0; i < SIZE; i++)
+        if (isnan(expected[i])
+                ? !isnan(actual[i])
+                : actual[i] != expected[i] && !(fabs(actual[i] - expected[i]) <= relative * fabs(expected[i])))
+            differences++;
+    CHECK_EQUAL(differences, 0);
+}
+
+TEST(each_vector_path_agrees_with_the_portable_one) {
+    const double odd[] = {0, -0.0, -1, -2.5, 0.5, 1, 2, 3, 10, INFINITY, -INFINITY, NAN, 1e-310, 800};
+    double *a = drawn(0, 1e-9, 1e9, true), *b = drawn(1, -6, 6, false), ours[SIZE], theirs[SIZE];
+    for (size_t i = 0; i < COUNT(odd) * COUNT(odd); i++) {
+        a[i] = odd[i % COUNT(odd)];
+        b[i] = odd[i / COUNT(odd)];
+    }
+    const Kernels *p = kernels_named("portable");
+    for (size_t path = 1; path < COUNT(PATHS); path++) {
+        const Kernels *k = kernels_named(PATHS[path]);
+        const UnaryKernel unary[][2] = {{k ? k->ln : p->ln, p->ln},
+                                        {k ? k->log10 : p->log10, p->log10},
+                                        {k ? k->exp : p->exp, p->exp},
+                                        {k ? k->sqrt : p->sqrt, p->sqrt}};
+        k = k ? k : p;
+        const BinaryKernel binary[][2] = {{k->add, p->add},           {k->subtract, p->subtract},
+                                          {k->multiply, p->multiply}, {k->divide, p->divide},
+                                          {k->percent, p->percent},   {k->power, p->power}};
+        for (size_t i = 0; i < COUNT(unary); i++) {
+            unary[i][0](ours, i == 2 ? b : a, SIZE);
+            unary[i][1](theirs, i == 2 ? b : a, SIZE);
+            check_same(ours, theirs, 4.5e-16);
+        }
+        for (size_t i = 0; i < COUNT(binary); i++) {
+            binary[i][0](ours, a, b, SIZE);
+            binary[i][1](theirs, a, b, SIZE);
+            check_same(ours, theirs, i + 1 == COUNT(binary) ? 2.3e-16 : 0);
+        }
+        CHECK_EQUAL(k->dot(a + 200, b + 200, SIZE - 200), p->dot(a + 200, b + 200, SIZE - 200));
+        Totals wide = k->totals(b + 200, SIZE - 200), plain = p->totals(b + 200, SIZE - 200);
+        CHECK(wide.sum == plain.sum && wide.sum_abs == plain.sum_abs && wide.sum_squares == plain.sum_squares &&
+              wide.min == plain.min && wide.max == plain.max);
+        CHECK(k->all_finite(a + 200, SIZE - 200) && !k->all_finite(a, SIZE));
+    }
+}
+
+TEST(a_value_does_not_depend_on_its_place_or_its_neighbours) {
+    double *a = drawn(0, 1e-9, 1e9, true), *b = drawn(1, -6, 6, false), together[SIZE], alone[SIZE];
+    for (size_t i = 0; i < SIZE; i += 3)
+        b[i] = round(2 * b[i]) / 2;
+    kernels()->power(together, a, b, SIZE);
+    for (size_t i = 0; i < SIZE; i++)
+        kernels()->power(alone + i, a + i, b + i, 1);
+    check_same(together, alone, 0);
+    CHECK_TEXT(shell("corrfit eval '10^-5' '10^-15' 'log10(1000)' '2^10'").out, "1e-5\n1e-15\n3\n1024\n");
+}
+
+TEST(the_colebrook_kernel_agrees_with_newtons_method_on_every_path) {
+    double *reynolds = drawn(2, 10, 1e14, true), *roughness = drawn(3, 1e-12, 0.5, true), fast[SIZE],
+           slow[SIZE];
+    for (size_t i = 0; i < SIZE; i++) {
+        reynolds[i] = i % 7 ? reynolds[i] : 1e3 + (double)i;
+        roughness[i] = i % 5 ? roughness[i] : i % 2 ? 0 : 0.1;
+        slow[i] = colebrook(reynolds[i], roughness[i]);
+    }
+    for (size_t path = 0; path < COUNT(PATHS); path++)
+        if (kernels_named(PATHS[path])) {
+            kernels_named(PATHS[path])->colebrook(fast, reynolds, roughness, SIZE);
+            check_same(fast, slow, 2e-15);
+        }
+}
