@@ -1,5 +1,6 @@
 # make          build/corrfit; installs nothing
 # make papers   rederive the papers into notebooks-out/
+# make searches repeat the long searches of notebooks-out/better-correlations
 # make docs     write the catalogue's page
 # make test     the tests; make test-sanitized runs them under ASan and UBSan
 # make test-consumers   hand the output to pdflatex, Gnumeric and the compilers
@@ -34,7 +35,7 @@ SCRIPTS := .ci/run $(shell find scripts tests -name '*.sh')
 STUDIES := $(filter-out %/common.sh,$(wildcard scripts/papers/*.sh))
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
-.PHONY: all dependencies papers docs test test-consumers run-tests run-consumers test-sanitized lint format fuzz clean
+.PHONY: all dependencies papers searches docs test test-consumers run-tests run-consumers test-sanitized lint format fuzz clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -82,6 +83,12 @@ papers:
 	@scripts/install-deps.sh build figures
 	@$(SUBMAKE) all
 	@for study in $(STUDIES); do CORRFIT=$(abspath $(BUILD))/corrfit $$study || exit; done
+
+searches:
+	@scripts/install-deps.sh build figures
+	@$(SUBMAKE) all
+	CORRFIT=$(abspath $(BUILD))/corrfit scripts/searches.sh
+	CORRFIT=$(abspath $(BUILD))/corrfit scripts/papers/better-correlations.sh
 
 docs: all
 	CORRFIT=$(BUILD)/corrfit scripts/catalogue-page.sh >docs/catalogue.md

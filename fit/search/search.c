@@ -269,9 +269,12 @@ bool search(Job *job, const Rows *rows, const SearchOptions *options, Search *re
         job_warn(job, "interrupted",
                  "the search was interrupted after %zu of %zu evaluations; this is the front so far",
                  result->evaluations, limits.effort);
-    for (size_t i = 0; i < specimens.count; i++)
-        PUSH(job->pool, s.finalists,
-             {specimens.items[i]->shape, specimens.items[i]->cost, .held_out = {NAN, NAN}});
+    for (size_t i = 0; i < specimens.count; i++) {
+        Finalist finalist = {specimens.items[i]->shape, specimens.items[i]->cost, .held_out = {NAN, NAN}};
+        /* A shape's size is an estimate; the limit is on the formula as it is printed. */
+        if (!limits.most_size || found_from(&s, &finalist).cost.size <= (double)limits.most_size)
+            PUSH(job->pool, s.finalists, finalist);
+    }
     for_each_finalist(&s, "finishing", spread_rows(job->pool, all, FIRST_ROWS), finish_one);
     keep_front(&s);
     Sample last = sample_thinned(job->pool, all, LAST_ROWS);

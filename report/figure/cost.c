@@ -7,12 +7,16 @@
 /* In %. Anything below is rounding, and would only stretch the axis. */
 static const double LEAST_SHOWN = 1e-9;
 
-static void add_costs(Figure *figure, CostPoints points, bool by_calls) {
+typedef struct {
+    CostPoints points;
+    size_t best_style, other_style;
+    const char *best_label, *other_label;
+    bool names_others;
+} Front;
+
+static void add_front(Figure *figure, Panel *panel, const Front *front, bool by_calls) {
     Pool *pool = figure->pool;
-    Panel *panel = figure_add_panel(figure, NULL,
-                                    plot_axis(by_calls ? "Calls: logarithms and powers" : "Operations", false),
-                                    plot_axis("Largest deviation (%)", true));
-    panel->x.is_whole = true;
+    CostPoints points = front->points;
     double *x = NEW(pool, double, points.count), *y = NEW(pool, double, points.count), best = INFINITY;
     for (size_t i = 0; i < points.count; i++) {
         x[i] = by_calls ? points.items[i].cost.calls : points.items[i].cost.size;
@@ -34,18 +38,38 @@ static void add_costs(Figure *figure, CostPoints points, bool by_calls) {
         }
         best = y[i];
         panel_add(figure, panel,
-                  (Series){SERIES_POINTS, 1, 1, &x[i], &y[i],
-                           .label = steps_x.count == 1 ? "best at its cost" : NULL});
+                  (Series){SERIES_POINTS, front->best_style, 1, &x[i], &y[i],
+                           .label = steps_x.count == 1 ? front->best_label : NULL});
         PUSH(pool, panel->notes, {excerpt(pool, points.items[i].label), 1, &x[i], &y[i], true, true});
     }
     panel_add(figure, panel, (Series){SERIES_STEPS, 0, steps_x.count, steps_x.items, steps_y.items});
     panel_add(figure, panel,
-              (Series){SERIES_POINTS, 0, others.count, gathered(pool, x, others.items, others.count),
-                       gathered(pool, y, others.items, others.count), .label = others.count ? "others" : NULL});
-    for (size_t k = 0; points.count <= 10 && k < others.count; k++)
+              (Series){SERIES_POINTS, front->other_style, others.count,
+                       gathered(pool, x, others.items, others.count),
+                       gathered(pool, y, others.items, others.count),
+                       .label = others.count ? front->other_label : NULL});
+    for (size_t k = 0; front->names_others && k < others.count; k++)
         PUSH(pool, panel->notes,
              {excerpt(pool, points.items[others.items[k]].label), 1, &x[others.items[k]], &y[others.items[k]],
               true, true});
+}
+
+/* Formulas of the user's own have a front apart from the catalogue's. */
+static void add_costs(Figure *figure, CostPoints points, bool by_calls) {
+    Panel *panel = figure_add_panel(figure, NULL,
+                                    plot_axis(by_calls ? "Calls: logarithms and powers" : "Operations", false),
+                                    plot_axis("Largest deviation (%)", true));
+    panel->x.is_whole = true;
+    bool are_few = points.count <= 10;
+    Front fronts[] = {{{0}, 1, 1, "new", NULL, are_few}, {{0}, 0, 0, "catalogue", NULL, are_few}};
+    for (size_t i = 0; i < points.count; i++)
+        PUSH(figure->pool, fronts[points.items[i].is_catalogued].points, points.items[i]);
+    if (fronts[0].points.count && fronts[1].points.count) {
+        add_front(figure, panel, &fronts[1], by_calls);
+        add_front(figure, panel, &fronts[0], by_calls);
+    } else {
+        add_front(figure, panel, &(Front){points, 1, 0, "best at its cost", "others", are_few}, by_calls);
+    }
     Interval range = panel->x.range;
     panel->x.range = (Interval){range.low - 0.1 * (range.high - range.low) - 0.2,
                                 range.high + 0.1 * (range.high - range.low) + 0.2};

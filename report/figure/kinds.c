@@ -55,7 +55,10 @@ static Figure *comparison_figure(Job *job, const Subject *subject, const char *k
         CostPoints points = {0};
         for (size_t i = 0; i < comparison->candidates.count; i++) {
             const Candidate *candidate = &comparison->candidates.items[i];
-            PUSH(job->pool, points, {candidate->formula.label, candidate->cost, candidate->deviation.max_abs});
+            const Definition *entry = candidate->formula.node->definition;
+            PUSH(job->pool, points,
+                 {candidate->formula.label, candidate->cost, candidate->deviation.max_abs,
+                  entry && entry->origin == BUILT_IN});
         }
         return cost_figure(job, points);
     }

@@ -34,6 +34,7 @@ typedef struct {
     const char *label;
     Cost cost;
     double percent;
+    bool is_catalogued;
 } CostPoint;
 
 typedef LIST(CostPoint) CostPoints;

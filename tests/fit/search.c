@@ -81,6 +81,19 @@ TEST(an_interrupt_gives_the_front_so_far) {
     CHECK_HAS(run.out, "Fitted on");
 }
 
+TEST(no_formula_exceeds_a_limit) {
+    const json_t *front =
+        json_object_get(RESULT("search colebrook --from Re,eD --grid Re=4e3:1e8:9:log --grid "
+                               "eD=1e-6:0.05:9:log --max-size 14 --max-calls 1 --max-constants 5 --effort 4e5"),
+                        "front");
+    CHECK(json_array_size(front) > 2);
+    for (size_t i = 0; i < json_array_size(front); i++) {
+        CHECK(number_at(json_array_get(front, i), "size") <= 14);
+        CHECK(number_at(json_array_get(front, i), "calls") <= 1);
+        CHECK(number_at(json_array_get(front, i), "constants") <= 5);
+    }
+}
+
 TEST(a_search_refuses_what_it_cannot_do) {
     CHECK_HAS(refusal("search x^2 --grid x=1:2:9"), "--from");
     CHECK_HAS(refusal("search x --from x --grid x=1:2:9"), "the response itself");
