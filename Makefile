@@ -5,6 +5,7 @@
 # make test     the tests; make test-sanitized runs them under ASan and UBSan
 # make test-consumers   hand the output to pdflatex, Gnumeric and the compilers
 # make lint     formatting, static analysis and strict warnings
+# make bench    time it beside Python and R
 # make fuzz     libFuzzer on the table, workbook and formula readers
 
 BUILD ?= build
@@ -20,7 +21,13 @@ WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wno-missing-field-initializers
 COMMON = -D_GNU_SOURCE -I. -Iinclude -ffp-contract=off $(WARNINGS) $(EXTRA_FLAGS) \
          $(patsubst -I%,-isystem %,$(shell pkg-config --cflags gsl $(PACKAGES) 2>/dev/null))
 # GSL takes its BLAS from OpenBLAS, not from gslcblas.
-LIBS = -lgsl -lglpk -lcxsparse $(shell pkg-config --libs $(PACKAGES)) -lstdc++ -lm -pthread
+NUMERICS := gsl lapacke openblas stdc++
+OTHER_LIBS = -lglpk -lcxsparse $(shell pkg-config --libs jansson expat udunits libmd sleef) -lm -ldl -pthread
+LIBS = $(NUMERICS:%=-l%) $(OTHER_LIBS)
+located = $(filter /%,$(shell $(CC) -print-file-name=$(1)))
+# The program takes the numerical libraries in, where they come as archives: that halves its start-up.
+PROGRAM_LIBS ?= $(foreach name,$(NUMERICS),$(or $(call located,lib$(name).a),-l$(name))) $(OTHER_LIBS)
+soname = $(shell objdump -p $(call located,lib$(1).so) | awk '$$1 == "SONAME" { print $$2 }')
 
 sources = $(sort $(shell find $(1) -name '*.c' -o -name '*.cpp'))
 objects = $(patsubst %,$(BUILD)/%.o,$(basename $(1)))
@@ -35,7 +42,7 @@ SCRIPTS := .ci/run $(shell find scripts tests -name '*.sh')
 STUDIES := $(filter-out %/common.sh,$(wildcard scripts/papers/*.sh))
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
-.PHONY: all dependencies papers searches docs test test-consumers run-tests run-consumers test-sanitized lint format fuzz clean
+.PHONY: all dependencies papers searches docs test test-consumers run-tests run-consumers test-sanitized lint format bench fuzz clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -47,7 +54,8 @@ dependencies:
 # Loops for the compiler to vectorise. Neither flag changes a value: nothing here reads errno or traps.
 VECTORISE := -O3 -fopenmp-simd -fno-math-errno -fno-trapping-math
 $(BUILD)/core/vector/%: FILE_FLAGS += $(VECTORISE)
-$(BUILD)/core/formula/operate.o: FILE_FLAGS += $(VECTORISE)
+$(BUILD)/core/formula/operate.o $(BUILD)/fit/problem.o $(BUILD)/gen/source.o: FILE_FLAGS += $(VECTORISE)
+$(BUILD)/core/lazy.o $(BUILD)/tidy/core/lazy.c.ok: FILE_FLAGS += -DZIP_SONAME='"$(call soname,zip)"' -DXLSX_SONAME='"$(call soname,xlsxwriter)"'
 ifneq ($(filter x86_64%,$(shell $(CC) -dumpmachine)),)
 $(BUILD)/core/vector/avx2.o $(BUILD)/tidy/core/vector/avx2.c.ok: FILE_FLAGS += -mavx2 -mfma
 $(BUILD)/core/vector/avx512.o $(BUILD)/tidy/core/vector/avx512.c.ok: FILE_FLAGS += -mavx512f -mavx512dq -mprefer-vector-width=512
@@ -69,15 +77,15 @@ $(BUILD)/libcorrfit.a: $(call objects,$(LIBRARY_SOURCES))
 
 $(BUILD)/corrfit: $(call objects,$(CLI_SOURCES)) $(BUILD)/libcorrfit.a
 	@echo "  LD  $@"
-	@$(CC) $(EXTRA_FLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
+	@$(CC) $(EXTRA_FLAGS) $(LDFLAGS) $^ $(PROGRAM_LIBS) -o $@
 
 $(BUILD)/run-tests: $(call objects,$(TEST_SOURCES)) $(BUILD)/libcorrfit.a
 $(BUILD)/run-consumers: $(call objects,$(CONSUMER_SOURCES) $(wildcard tests/*.c)) $(BUILD)/libcorrfit.a
 $(BUILD)/run-tests $(BUILD)/run-consumers:
-	@$(CC) $(EXTRA_FLAGS) $(LDFLAGS) $^ $(shell pkg-config --libs cunit) $(LIBS) -o $@
+	@$(CC) $(EXTRA_FLAGS) $(LDFLAGS) $^ $(shell pkg-config --libs cunit libzip) $(LIBS) -o $@
 
 $(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(BUILD)/libcorrfit.a
-	@$(CC) $(EXTRA_FLAGS) -fsanitize=fuzzer $^ $(LIBS) -o $@
+	@$(CC) $(EXTRA_FLAGS) -fsanitize=fuzzer $^ -lzip $(LIBS) -o $@
 
 papers:
 	@scripts/install-deps.sh build figures
@@ -111,6 +119,7 @@ lint:
 	@scripts/install-deps.sh build test lint
 	@clang-format --dry-run --Werror $(ALL_SOURCES) $(HEADERS)
 	@shellcheck -x $(SCRIPTS)
+	@pyflakes3 $(shell find scripts -name '*.py')
 	@$(SUBMAKE) all BUILD=$(BUILD)/strict EXTRA_FLAGS=-Werror
 	@$(SUBMAKE) $(patsubst %,$(BUILD)/tidy/%.ok,$(ALL_SOURCES))
 
@@ -121,6 +130,11 @@ $(BUILD)/tidy/%.ok: % $(HEADERS) .clang-tidy
 
 format:
 	@clang-format -i $(ALL_SOURCES) $(HEADERS)
+
+bench:
+	@scripts/install-deps.sh build figures bench
+	@$(SUBMAKE) all
+	@CORRFIT=$(abspath $(BUILD))/corrfit scripts/bench/run.sh
 
 fuzz:
 	@scripts/install-deps.sh build fuzz

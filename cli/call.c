@@ -147,9 +147,9 @@ bool call_prepare(Call *call) {
             return FAIL(job, "unexpected %s; put a formula in single quotes. Usage: corrfit %s %s",
                         excerpt(job->pool, operand), command->name, command->usage);
     }
-    call->threads = processor_count();
+
     call->seed = 1;
-    if (!option_whole(job, &call->arguments, OPT_THREADS, 1, 4096, &call->threads) ||
+    if (!option_whole(job, &call->arguments, OPT_THREADS, 1, 4096, &job->threads) ||
         !option_whole(job, &call->arguments, OPT_SEED, 0, 1000000000000000, &call->seed) ||
         !add_destinations(call, OPT_OUTPUT, &call->results) ||
         !add_destinations(call, OPT_POINTS, &call->points) || !add_standard_output(call) || !add_plots(call))

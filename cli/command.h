@@ -38,7 +38,7 @@ struct Call {
     Strings words; /* as typed */
     Arguments arguments;
     Definitions catalogue;
-    size_t threads, seed;
+    size_t seed;
     Units *units; /* if the command converts any */
 
     Destinations results, points;

@@ -31,7 +31,7 @@ static bool read_settings(const Call *call, FitSettings *settings) {
                               .level = level,
                               .digits = (int)digits,
                               .folds = folds,
-                              .threads = call->threads,
+                              .threads = call->job->threads,
                               .seed = call->seed};
     return true;
 }

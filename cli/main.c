@@ -1,6 +1,7 @@
 #include <cblas.h>
 #include <gsl/gsl_errno.h>
 #include <malloc.h>
+#include <stdlib.h>
 
 #include <string.h>
 #include <unistd.h>
@@ -92,6 +93,11 @@ static void run(Call *call, Strings words) {
     output_flush(help);
     if (!words.count)
         job_set_error(call->job, STATUS_BAD_INPUT, "a command is missing");
+}
+
+/* Runs before OpenBLAS starts, if that is linked in: it would start threads that only spin. */
+__attribute__((constructor(101))) static void forestall_threads(void) {
+    setenv("OPENBLAS_NUM_THREADS", "1", 1);
 }
 
 int main(int argc, char **argv) {

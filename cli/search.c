@@ -17,7 +17,7 @@ static bool read_options(const Call *call, SearchOptions *options) {
                            USUAL_CALLS,
                            0,
                            USUAL_EFFORT,
-                           call->threads,
+                           call->job->threads,
                            call->seed,
                            option_text(a, OPT_MAX_CALLS)};
     bool is_read = option_choice(job, a, OPT_OBJECTIVE, OBJECTIVE_NAMES, OBJECTIVE_COUNT, &objective) &&

@@ -2,13 +2,15 @@
 
 #include "core/sort.h"
 #include "core/text.h"
+#include "core/vector/kernels.h"
 
 typedef struct {
     Job *job;
     const Rows *rows;
     const RowSink *points;
     Comparison *comparison;
-    double **percents;
+    double **percents;  /* for each worker, of each candidate */
+    Deviation *partial; /* likewise */
     const double **cells;
 } Comparer;
 
@@ -73,22 +75,34 @@ static bool fail_at_zero(const Comparer *comparer, const Block *block, size_t ro
         block->numbers[0][row] == 0 ? "0" : "too small");
 }
 
-static bool compare_block(void *context, const Block *block) {
+static bool compare_block(void *context, const Block *block, bool is_alone) {
     Comparer *comparer = context;
     Comparison *comparison = comparer->comparison;
-    for (size_t i = 0; i < comparison->candidates.count; i++) {
-        double *percents = comparer->percents[i];
-        for (size_t row = 0; row < block->count; row++)
-            percents[row] = deviation_percent(block->numbers[i + 1][row], block->numbers[0][row]);
-        for (size_t row = 0; row < block->count; row++)
+    size_t count = comparison->candidates.count, own = block->worker * count;
+    for (size_t i = 0; i < count; i++) {
+        double *percents = comparer->percents[own + i];
+        kernels()->percent(percents, block->numbers[i + 1], block->numbers[0], block->count);
+        for (size_t row = kernels()->all_finite(percents, block->count) ? block->count : 0; row < block->count;
+             row++)
             if (!isfinite(percents[row]))
-                return fail_at_zero(comparer, block, row);
-        deviation_add(&comparison->candidates.items[i].deviation, percents, block->columns, block->count);
+                return is_alone && fail_at_zero(comparer, block, row);
     }
-    comparison->count += block->count;
+    for (size_t i = 0; i < count; i++)
+        deviation_add(&comparer->partial[own + i], comparer->percents[own + i], block->columns, 0,
+                      block->count);
     if (comparison->map)
-        map_add(comparison->map, block, (const double *const *)comparer->percents);
+        map_add(comparison->map, block, (const double *const *)comparer->percents + own);
     return !comparer->points || write_points(comparer, block);
+}
+
+static bool merge_chunk(void *context, size_t worker) {
+    Comparer *comparer = context;
+    Comparison *comparison = comparer->comparison;
+    Deviation *partial = comparer->partial + worker * comparison->candidates.count;
+    comparison->count += partial->count;
+    for (size_t i = 0; i < comparison->candidates.count; i++)
+        deviation_take(&comparison->candidates.items[i].deviation, &partial[i]);
+    return true;
 }
 
 bool compare(Job *job, const Rows *rows, const CompareOptions *options, Comparison *comparison) {
@@ -96,7 +110,17 @@ bool compare(Job *job, const Rows *rows, const CompareOptions *options, Comparis
     size_t count = options->candidates.count;
     *comparison = (Comparison){
         .rows = rows, .reference = options->reference, .variables = find_variables(pool, rows, options)};
-    Comparer comparer = {job, rows, options->points, comparison, NEW(pool, double *, count), NULL};
+    size_t workers = pass_workers(rows->count, options->points || options->wants_map ? 1 : job->threads);
+    Comparer comparer = {job,
+                         rows,
+                         options->points,
+                         comparison,
+                         NEW(pool, double *, workers *count),
+                         NEW(pool, Deviation, workers * count)};
+    for (size_t i = 0; i < workers * count; i++) {
+        comparer.percents[i] = pool_numbers(pool, BLOCK_ROWS);
+        comparer.partial[i] = deviation_begin(pool, comparison->variables);
+    }
     Request request = {.labels = comparison->variables};
     PUSH(pool, request.numbers, options->reference.node);
     for (size_t i = 0; i < count; i++) {
@@ -104,12 +128,11 @@ bool compare(Job *job, const Rows *rows, const CompareOptions *options, Comparis
         PUSH(pool, comparison->candidates,
              {options->candidates.items[i], deviation_begin(pool, comparison->variables),
               .cost = node_cost(rows_written_out(rows, options->candidates.items[i].node))});
-        comparer.percents[i] = NEW(pool, double, BLOCK_ROWS);
     }
     if (options->wants_map)
         comparison->map = map_begin(pool, rows, comparison->variables, count);
     if ((options->points && !begin_points(&comparer)) ||
-        !rows_stream(job, rows, &request, compare_block, &comparer))
+        !rows_stream_on(job, rows, &request, workers, (Workers){compare_block, merge_chunk, &comparer}))
         return false;
     double *worst = NEW(pool, double, count);
     for (size_t i = 0; i < count; i++) {
@@ -140,8 +163,7 @@ static bool try_block(void *context, const Block *block) {
     program_run(trial->program, block->columns, 0, block->count);
     for (size_t i = 0; i < trial->formulas.count; i++) {
         const double *values = program_values(trial->program, trial->formulas.items[i].node);
-        for (size_t row = 0; row < block->count; row++)
-            trial->lacks_value[i] |= !isfinite(values[row]);
+        trial->lacks_value[i] |= !kernels()->all_finite(values, block->count);
     }
     return true;
 }

@@ -25,7 +25,7 @@ static Axis coarse_axis(Pool *pool, const Axis *axis, size_t most) {
              interval_clamp(
                  range, number_round(interval_at(range, step / (EVEN_STEPS - 1.0), axis->is_logarithmic), 3)));
     PUSH(pool, values, range.high);
-    return (Axis){axis->column, range.low, range.high, values.count, axis->is_logarithmic, values.items};
+    return (Axis){axis->column, range.low, range.high, values.count, axis->is_logarithmic, values.items, range};
 }
 
 static Rows coarse_rows(Pool *pool, const Rows *rows) {

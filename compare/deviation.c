@@ -1,5 +1,9 @@
 #include "compare/deviation.h"
 
+#include "core/formula/program.h"
+#include "core/vector/kernels.h"
+#include <string.h>
+
 double *unknown_values(Pool *pool, size_t count) {
     double *values = NEW(pool, double, count);
     for (size_t i = 0; i < count; i++)
@@ -15,30 +19,51 @@ Deviation deviation_begin(Pool *pool, Nodes variables) {
                        .at_max = NEW(pool, double, variables.count)};
 }
 
-static void note_place(const Deviation *deviation, double *place, const double *const *columns, size_t row) {
+static void note_place(const Deviation *deviation, double *place, double percent, const double *percents,
+                       const double *const *columns, size_t first) {
+    size_t row = 0;
+    while (percents[row] != percent)
+        row++;
     for (size_t i = 0; i < deviation->variables.count; i++)
-        place[i] = columns[deviation->variables.items[i]->index][row];
+        place[i] = columns[deviation->variables.items[i]->index][first + row];
 }
 
-void deviation_add(Deviation *deviation, const double *percents, const double *const *columns, size_t count) {
-    size_t lowest = 0, highest = 0;
-    for (size_t row = 0; row < count; row++) {
-        long double percent = percents[row];
-        deviation->sum += percent;
-        deviation->sum_abs += fabsl(percent);
-        deviation->sum_squares += percent * percent;
-        lowest = percents[row] < percents[lowest] ? row : lowest;
-        highest = percents[row] > percents[highest] ? row : highest;
+void deviation_add(Deviation *deviation, const double *percents, const double *const *columns, size_t first,
+                   size_t count) {
+    Totals totals = kernels()->totals(percents, count);
+    bool overflows = !isfinite(totals.sum_squares);
+    for (size_t row = 0; row < (overflows ? count : 1); row++) {
+        long double percent = overflows ? percents[row] : 0;
+        deviation->sum += overflows ? percent : totals.sum;
+        deviation->sum_abs += overflows ? fabsl(percent) : totals.sum_abs;
+        deviation->sum_squares += overflows ? percent * percent : totals.sum_squares;
     }
     deviation->count += count;
-    if (count && percents[lowest] < deviation->min) {
-        deviation->min = percents[lowest];
-        note_place(deviation, deviation->at_min, columns, lowest);
+    if (totals.min < deviation->min)
+        note_place(deviation, deviation->at_min, deviation->min = totals.min, percents, columns, first);
+    if (totals.max > deviation->max)
+        note_place(deviation, deviation->at_max, deviation->max = totals.max, percents, columns, first);
+}
+
+void deviation_take(Deviation *deviation, Deviation *later) {
+    size_t bytes = deviation->variables.count * sizeof(double);
+    deviation->count += later->count;
+    deviation->sum += later->sum;
+    deviation->sum_abs += later->sum_abs;
+    deviation->sum_squares += later->sum_squares;
+    if (later->min < deviation->min) {
+        deviation->min = later->min;
+        memcpy(deviation->at_min, later->at_min, bytes);
     }
-    if (count && percents[highest] > deviation->max) {
-        deviation->max = percents[highest];
-        note_place(deviation, deviation->at_max, columns, highest);
+    if (later->max > deviation->max) {
+        deviation->max = later->max;
+        memcpy(deviation->at_max, later->at_max, bytes);
     }
+    later->count = 0;
+    later->sum = later->sum_abs = later->sum_squares = 0;
+    /* Only what beats these can matter, so it need not look for the places of lesser extremes. */
+    later->min = deviation->min;
+    later->max = deviation->max;
 }
 
 void deviation_end(Deviation *deviation) {
@@ -53,12 +78,11 @@ void deviation_end(Deviation *deviation) {
 Deviation deviation_between(Pool *pool, Nodes variables, const double *const *columns, const double *candidate,
                             const double *reference, size_t count) {
     Deviation deviation = deviation_begin(pool, variables);
-    Pool *scratch = pool_new(NULL);
-    double *percents = NEW(scratch, double, count);
-    for (size_t row = 0; row < count; row++)
-        percents[row] = deviation_percent(candidate[row], reference[row]);
-    deviation_add(&deviation, percents, columns, count);
+    double percents[BLOCK_ROWS];
+    for (Chunk block = {0}; next_block((Chunk){0, count}, &block);) {
+        kernels()->percent(percents, candidate + block.first, reference + block.first, block.count);
+        deviation_add(&deviation, percents, columns, block.first, block.count);
+    }
     deviation_end(&deviation);
-    pool_free(scratch);
     return deviation;
 }

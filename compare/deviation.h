@@ -27,7 +27,11 @@ static inline void keep_worse(double *kept, double percent) {
 double *unknown_values(Pool *pool, size_t count);
 
 Deviation deviation_begin(Pool *pool, Nodes variables);
-void deviation_add(Deviation *deviation, const double *percents, const double *const *columns, size_t count);
+/* The percents are those of the columns' rows from `first` on. */
+void deviation_add(Deviation *deviation, const double *percents, const double *const *columns, size_t first,
+                   size_t count);
+/* Adds what `later` has gathered from later rows, and empties it. */
+void deviation_take(Deviation *deviation, Deviation *later);
 void deviation_end(Deviation *deviation);
 
 Deviation deviation_between(Pool *pool, Nodes variables, const double *const *columns, const double *candidate,

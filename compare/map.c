@@ -12,6 +12,8 @@ typedef struct {
     size_t stride, count;
     size_t *rank; /* of each of the axis's values; NULL if they are too many, and so in order */
     bool descends;
+    uint32_t *runs;     /* how many values from each on share its cell; NULL like `rank` */
+    size_t cell, until; /* the last cell, and the first position that may lie outside it */
 } Binning;
 
 struct MapBuilder {
@@ -34,6 +36,11 @@ bool suits_logarithm(const double *values, size_t count) {
     return 3 * upper <= count || range.high > 1e3 * range.low * (double)count;
 }
 
+static size_t cell_of(const Binning *binning, size_t cells, size_t index) {
+    size_t rank = binning->rank ? binning->rank[index] : binning->descends ? binning->count - 1 - index : index;
+    return (size_t)llround((double)rank * (double)(cells - 1) / (double)(binning->count - 1));
+}
+
 static void bin_axis(Pool *pool, const Rows *rows, size_t index, Binning *binning, MapAxis *out) {
     const Axis *axis = &rows->axes.items[index];
     *binning = (Binning){1, axis->count, NULL, axis->first > axis->last};
@@ -44,6 +51,11 @@ static void bin_axis(Pool *pool, const Rows *rows, size_t index, Binning *binnin
     binning->rank = order ? NEW(pool, size_t, axis->count) : NULL;
     for (size_t i = 0; order && i < axis->count; i++)
         binning->rank[order[i]] = i;
+    binning->runs = order ? NEW(pool, uint32_t, axis->count) : NULL;
+    for (size_t i = axis->count; order && i-- > 0;)
+        binning->runs[i] = i + 1 < axis->count && cell_of(binning, cells, i) == cell_of(binning, cells, i + 1)
+                               ? binning->runs[i + 1] + 1
+                               : 1;
     *out = (MapAxis){scope_column(&rows->scope, index), NEW(pool, double, cells), cells, axis->is_logarithmic};
     for (size_t i = 0; i < cells; i++) {
         size_t rank = (size_t)llround((double)i * (double)(axis->count - 1) / (double)(cells - 1));
@@ -53,12 +65,14 @@ static void bin_axis(Pool *pool, const Rows *rows, size_t index, Binning *binnin
     }
 }
 
-static size_t cell_along(const Binning *binning, size_t cells, size_t origin) {
-    if (cells < 2)
-        return 0;
-    size_t index = origin / binning->stride % binning->count;
-    size_t rank = binning->rank ? binning->rank[index] : binning->descends ? binning->count - 1 - index : index;
-    return (size_t)llround((double)rank * (double)(cells - 1) / (double)(binning->count - 1));
+/* Positions must come in order. */
+static size_t cell_along(Binning *binning, size_t cells, size_t origin) {
+    if (cells < 2 || origin < binning->until)
+        return binning->cell;
+    size_t step = origin / binning->stride, index = step % binning->count;
+    binning->cell = cell_of(binning, cells, index);
+    binning->until = (step + (binning->runs ? binning->runs[index] : 1)) * binning->stride;
+    return binning->cell;
 }
 
 DeviationMap *map_begin(Pool *pool, const Rows *rows, Nodes variables, size_t candidates) {
@@ -107,7 +121,7 @@ static void add_point(DeviationMap *map, const Block *block, const double *const
 }
 
 void map_add(DeviationMap *map, const Block *block, const double *const *percents) {
-    const MapBuilder *builder = map->builder;
+    MapBuilder *builder = map->builder;
     for (size_t row = 0; row < block->count; row++) {
         if (!map->is_lattice) {
             add_point(map, block, percents, row);

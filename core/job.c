@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "core/cell.h"
+#include "core/parallel.h"
 
 static Job *job_in(Pool *pool) {
     Job *job = NEW(pool, Job, 1);
@@ -17,6 +18,7 @@ Job *job_new(void) {
     Job *job = job_in(pool_new(NULL));
     job->labels = labels_new(job->pool);
     job->watch = NEW(job->pool, Watch, 1);
+    job->threads = processor_count();
     return job;
 }
 
@@ -24,6 +26,7 @@ Job *job_child(Job *parent) {
     Job *job = job_in(pool_new(parent->pool));
     job->labels = parent->labels;
     job->watch = parent->watch;
+    job->threads = parent->threads;
     job->is_child = true;
     return job;
 }

@@ -23,6 +23,7 @@ typedef struct {
     LIST(Warning) warnings;
     Labels *labels; /* the texts that cells stand for; see core/cell.h */
     Watch *watch;
+    size_t threads;
     bool is_child;
 } Job;
 

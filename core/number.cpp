@@ -2,25 +2,36 @@
 
 #include <charconv>
 #include <cmath>
+#include <cstdint>
 #include <cstdlib>
 #include <cstring>
 
 namespace {
 
+template <typename... Format> char *write_at(char *out, double value, Format... format) {
+    char *end = std::to_chars(out, out + LONGEST_NUMBER, value, format...).ptr;
+    // 1e+06 becomes 1e6, and 1e-06 becomes 1e-6.
+    char *const exponent = end - out < 5 ? end : end[-4] == 'e' ? end - 4 : end[-5] == 'e' ? end - 5 : end;
+    if (exponent == end)
+        return end;
+    char *to = exponent + (exponent[1] == '-' ? 2 : 1);
+    for (const char *from = exponent + (exponent[2] == '0' ? 3 : 2); from < end;)
+        *to++ = *from++;
+    return to;
+}
+
 template <typename... Format> NumberText written(double value, Format... format) {
     NumberText out{};
-    char *end = std::to_chars(out.text, out.text + sizeof out.text - 1, value, format...).ptr;
-    // 1e+06 becomes 1e6, and 1e-06 becomes 1e-6.
-    if (char *exponent = std::strchr(out.text, 'e')) {
-        char *to = exponent + (exponent[1] == '-' ? 2 : 1);
-        const char *from = exponent + (exponent[2] == '0' ? 3 : 2);
-        const auto length = static_cast<size_t>(end - from);
-        std::memmove(to, from, length + 1);
-        end = to + length;
-    }
-    out.length = static_cast<size_t>(end - out.text);
+    out.length = static_cast<size_t>(write_at(out.text, value, format...) - out.text);
+    out.text[out.length] = '\0';
     return out;
 }
+
+std::chars_format format_for(bool fixed) {
+    return fixed ? std::chars_format::fixed : std::chars_format::scientific;
+}
+
+constexpr double LARGEST_FIXED = 1e15;
 
 bool reads_better_fixed(double value, double limit) {
     return value == 0 || (std::fabs(value) >= 1e-4 && std::fabs(value) < limit);
@@ -28,6 +39,30 @@ bool reads_better_fixed(double value, double limit) {
 
 bool is_digit(char c) {
     return c >= '0' && c <= '9';
+}
+
+// Digits up to 2^53 and a power of ten up to 1e22 are both exact, so their quotient is rounded correctly
+// (Clinger). Returns null for any other number.
+const char *scan_short(const char *start, const char *end, double *value) {
+    static constexpr double powers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8, 1e9,
+                                        1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18};
+    std::uint64_t digits = 0;
+    const char *at = start;
+    const auto take_digits = [&] {
+        const char *const first = at;
+        for (; at < end && is_digit(*at); at++)
+            digits = 10 * digits + static_cast<std::uint64_t>(*at - '0');
+        return at - first;
+    };
+    const auto whole = take_digits();
+    const bool has_point = at < end && *at == '.';
+    at += has_point ? 1 : 0;
+    const auto decimals = has_point ? take_digits() : 0;
+    if (whole == 0 || whole + decimals > 18 || digits > (1ULL << 53) ||
+        (at < end && (*at == 'e' || *at == 'E')))
+        return nullptr;
+    *value = static_cast<double>(digits) / powers[decimals];
+    return at;
 }
 
 } // namespace
@@ -43,8 +78,12 @@ double number_round(double value, int digits) {
 NumberText number_text(double value, int digits) {
     value = number_round(value, digits) + 0.0; // adding zero turns -0 into 0
     const bool fixed =
-        reads_better_fixed(value, digits == ALL_DIGITS ? 1e15 : std::pow(10.0, std::fmax(digits, 6)));
-    return written(value, fixed ? std::chars_format::fixed : std::chars_format::scientific);
+        reads_better_fixed(value, digits == ALL_DIGITS ? LARGEST_FIXED : std::pow(10.0, std::fmax(digits, 6)));
+    return written(value, format_for(fixed));
+}
+
+char *number_write(char *out, double value) {
+    return write_at(out, value + 0.0, format_for(reads_better_fixed(value, LARGEST_FIXED)));
 }
 
 NumberText number_text_padded(double value, int digits) {
@@ -62,6 +101,10 @@ const char *number_scan(const char *start, const char *end, double *value) {
     const char *digits = start < end && (*start == '+' || *start == '-') ? start + 1 : start;
     if (digits == end || !(is_digit(*digits) || *digits == '.'))
         return start;
+    if (const char *stop = scan_short(digits, end, value)) {
+        *value = *start == '-' ? -*value : *value;
+        return stop;
+    }
     const auto result = std::from_chars(digits, end, *value);
     if (result.ec == std::errc::invalid_argument)
         return start;

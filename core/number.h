@@ -9,9 +9,11 @@
 extern "C" {
 #endif
 
+enum { LONGEST_NUMBER = 39 };
+
 /* Returned by value, so that `number_text(x).text` can stand in an argument list. */
 typedef struct {
-    char text[40];
+    char text[LONGEST_NUMBER + 1];
     size_t length;
 } NumberText;
 
@@ -19,6 +21,8 @@ enum { ALL_DIGITS = 0 };
 
 /* At most `digits` significant digits; with ALL_DIGITS, the fewest that read back exactly. */
 NumberText number_text(double value, int digits);
+/* The same with ALL_DIGITS, without a terminator. Returns the end. */
+char *number_write(char *out, double value);
 /* Exactly `digits` significant digits, trailing zeros included. */
 NumberText number_text_padded(double value, int digits);
 double number_round(double value, int digits);

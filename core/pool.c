@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 /* Each allocation is a malloc of its own, linked in a ring, so that sanitizers see its bounds. */
 typedef struct Link {
@@ -71,10 +72,25 @@ void pool_free(Pool *pool) {
     free(pool);
 }
 
+/* A fault on a large page costs far less than those on the 512 small ones that it replaces. */
+static void prefer_large_pages(char *memory, size_t bytes) {
+    enum { LARGE_PAGE = 2 << 20 };
+    size_t skipped = -(uintptr_t)memory % LARGE_PAGE;
+    if (bytes >= skipped + LARGE_PAGE)
+        madvise(memory + skipped, (bytes - skipped) / LARGE_PAGE * LARGE_PAGE, MADV_HUGEPAGE);
+}
+
 void *pool_alloc(Pool *pool, size_t count, size_t size) {
     Link *link = checked(calloc(1, bytes_with_link(count, size)));
+    prefer_large_pages((char *)link, count * size);
     ring_insert(&pool->allocations, link);
     return link + 1;
+}
+
+double *pool_numbers(Pool *pool, size_t count) {
+    enum { LINE = 64 };
+    double *numbers = NEW(pool, double, count + LINE / sizeof(double));
+    return numbers + -(uintptr_t)numbers % LINE / sizeof(double);
 }
 
 void *pool_resize(Pool *pool, void *memory, size_t count, size_t size) {

@@ -14,6 +14,8 @@ void pool_free(Pool *pool);
 
 /* Zeroed memory for `count` items. */
 void *pool_alloc(Pool *pool, size_t count, size_t size) __attribute__((returns_nonnull));
+/* Zeroed numbers that start on a cache line, as vectors like them. They cannot be resized. */
+double *pool_numbers(Pool *pool, size_t count) __attribute__((returns_nonnull));
 /* As realloc: `memory` may be NULL, and what is added is not zeroed. */
 void *pool_resize(Pool *pool, void *memory, size_t count, size_t size) __attribute__((returns_nonnull));
 void *pool_copy(Pool *pool, const void *memory, size_t count, size_t size) __attribute__((returns_nonnull));

@@ -11,12 +11,16 @@ void text_clear(Text *text) {
     text->data[0] = '\0';
 }
 
-void text_add_bytes(Text *text, const char *bytes, size_t length) {
+char *text_room(Text *text, size_t length) {
     if (text->length + length >= text->capacity) {
         text->capacity = 2 * (text->length + length);
         text->data = pool_resize(text->pool, text->data, text->capacity, 1);
     }
-    memcpy(text->data + text->length, bytes, length);
+    return text->data + text->length;
+}
+
+void text_add_bytes(Text *text, const char *bytes, size_t length) {
+    memcpy(text_room(text, length), bytes, length);
     text->length += length;
     text->data[text->length] = '\0';
 }

@@ -15,6 +15,8 @@ typedef struct {
 
 Text text_new(Pool *pool);
 void text_clear(Text *text);
+/* Its end, with room for this many bytes and a terminator. */
+char *text_room(Text *text, size_t length);
 void text_add(Text *text, const char *string);
 void text_add_bytes(Text *text, const char *bytes, size_t length);
 void text_add_char(Text *text, char character);

@@ -62,7 +62,7 @@ static bool check_weights(Job *job, const Model *model, Sample *sample) {
             return FAIL(job,
                         "%s: --sigma is %s, but a standard deviation must be above 0; correct the row, or "
                         "leave it out with --where",
-                        rows_place(job->pool, model->rows, sample->origins[row]),
+                        rows_place(job->pool, model->rows, sample_origin(sample, row)),
                         number_text(1 / weights[row], 8).text);
         if (weights[row] > 0)
             PUSH(job->pool, kept, row);

@@ -32,8 +32,8 @@ static bool check_base(const BaseCheck *check, const Node *power, bool is_factor
     const Fit *fit = check->fit;
     const Model *model = fit->model;
     Pool *pool = check->pool;
-    const double *bases = sample_values(pool, &fit->sample, power->operand[0], NULL);
-    const double *responses = sample_values(pool, &fit->sample, model->response, NULL);
+    const double *bases = sample_view(pool, &fit->sample, power->operand[0]);
+    const double *responses = sample_view(pool, &fit->sample, model->response);
     const char *base = node_print(pool, power->operand[0], ALL_DIGITS),
                *whole = node_print(pool, power, ALL_DIGITS);
     size_t zeros = 0, first = 0;
@@ -43,7 +43,7 @@ static bool check_base(const BaseCheck *check, const Node *power, bool is_factor
                 fit->job,
                 "%s: %s has no value at %s = %s: a negative number has no fractional power; correct the row, "
                 "or leave such rows out with --where '%s > 0'",
-                rows_place(pool, model->rows, fit->sample.origins[row]), whole, base,
+                rows_place(pool, model->rows, sample_origin(&fit->sample, row)), whole, base,
                 number_text(bases[row], 8).text, base);
         if (bases[row] == 0 && is_factor && responses[row] != 0 && !zeros++)
             first = row;
@@ -54,7 +54,7 @@ static bool check_base(const BaseCheck *check, const Node *power, bool is_factor
         pool,
         "%s%s: at %s = 0, %s makes the model 0 or leaves it without a value, whatever the constants; "
         "leave such rows out with --where '%s > 0', or use a form such as (1+%s)^%s",
-        rows_place(pool, model->rows, fit->sample.origins[first]),
+        rows_place(pool, model->rows, sample_origin(&fit->sample, first)),
         zeros > 1 ? pool_printf(pool, " and %zu more", zeros - 1) : "", base, whole, base, base,
         power->operand[1]->name ? power->operand[1]->name : "c");
     if (model->logarithm != OP_COUNT || model->settings->objective == OBJECTIVE_MINIMAX)

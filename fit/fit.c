@@ -111,9 +111,10 @@ static int digits_to_print(Pool *pool, const Fit *fit, const double *exact, cons
 void fit_write_formula(Fit *fit) {
     const Model *model = fit->model;
     Pool *pool = fit->job->pool, *scratch = pool_new(pool);
-    double *predicted = NEW(scratch, double, fit->sample.count);
-    const double *observed = sample_values(scratch, &fit->sample, model->response, NULL);
+    double *predicted;
+    const double *observed = sample_view(scratch, &fit->sample, model->response);
     if (fit->problem->segments.count > 1) {
+        predicted = NEW(scratch, double, fit->sample.count);
         problem_fitted(fit->problem, fit->values, predicted);
         for (size_t row = 0; row < fit->sample.count; row++)
             predicted[row] = model_undo_logarithm(model, predicted[row]);

@@ -7,7 +7,7 @@
 /* Labels such as 1.1 and 1.10 stay apart. */
 static double key_cell(const Rows *rows, const Sample *sample, const Node *column, size_t row) {
     const double *spelling = rows_describe(rows, column)->spelling;
-    double cell = spelling ? spelling[sample->origins[row]] : sample->columns[column->index][row];
+    double cell = spelling ? spelling[sample_origin(sample, row)] : sample->columns[column->index][row];
     return cell == 0 ? 0 : cell;
 }
 

@@ -1,5 +1,6 @@
 #include "fit/problem.h"
 
+#include "core/vector/kernels.h"
 #include <string.h>
 
 static size_t block_width(const Sample *sample) {
@@ -15,6 +16,13 @@ static Segments whole_sample(Pool *pool, const Form *form, const Sample *sample)
     return segments;
 }
 
+static Program **programs_for(Pool *pool, const Problem *problem, Nodes outputs) {
+    Program **programs = NEW(pool, Program *, problem->workers);
+    for (size_t i = 0; i < problem->workers; i++)
+        programs[i] = program_new(pool, outputs.items, outputs.count, block_width(problem->sample));
+    return programs;
+}
+
 Problem *problem_new(Pool *pool, const Form *form, const Sample *sample, Segments segments, size_t count,
                      const Interval *bounds) {
     Problem *problem = NEW(pool, Problem, 1);
@@ -26,52 +34,89 @@ Problem *problem_new(Pool *pool, const Form *form, const Sample *sample, Segment
                          COPY(pool, Interval, bounds, count),
                          sample_values(pool, sample, form->target, NULL),
                          sample_values(pool, sample, form->scale, NULL)};
-    for (size_t row = 0; row < sample->count; row++)
+    bool is_finite = kernels()->all_finite(problem->target, sample->count) &&
+                     kernels()->all_finite(problem->scale, sample->count);
+    for (size_t row = 0; !is_finite && row < sample->count; row++)
         if (!isfinite(problem->target[row]) || !isfinite(problem->scale[row]))
             problem->target[row] = problem->scale[row] = 0;
-    problem->program = program_new(pool, &form->fitted, 1, block_width(sample));
+    const Node *fitted = form->fitted;
+    problem->workers = pass_workers(sample->count, sample->threads);
+    problem->programs = programs_for(pool, problem, (Nodes){&fitted, 1});
+    problem->outcomes = NEW(pool, ChunkOutcome, problem->workers);
     problem->parameters = NEW(pool, double, form->parameters.count);
     problem->cost = (double)sample->count * (double)nodes_below(pool, &form->fitted, 1).count;
     return problem;
 }
 
-static void enter_segment(Problem *problem, Program *program, const Segment *segment, const double *unknowns) {
+/* One pass over the rows of a segment. */
+typedef struct Sweep {
+    Problem *problem;
+    Program **programs;
+    /* After the block's run; false skips the rest of the chunk. */
+    bool (*take)(struct Sweep *sweep, Chunk block);
+    bool (*merge)(void *sweep, Chunk chunk);
+    Jacobian *jacobian;
+    double *out;
+    double norm;
+    const Segment *segment;
+} Sweep;
+
+static void sweep_chunk(void *context, Chunk chunk) {
+    Sweep *sweep = context;
+    Program *program = sweep->programs[chunk.worker];
+    bool goes_on = true;
+    chunk.first += sweep->segment->first;
+    sweep->problem->outcomes[chunk.worker].norm = 0;
+    program_set_parameters(program, sweep->problem->parameters);
+    for (Chunk block = {0}; goes_on && next_block(chunk, &block);) {
+        program_run(program, sweep->problem->sample->columns, block.first, block.count);
+        goes_on = sweep->take(sweep, block);
+    }
+    sweep->problem->outcomes[chunk.worker].is_finite = goes_on;
+}
+
+static bool sweep_segment(Sweep *sweep, const Segment *segment, const double *unknowns) {
+    Problem *problem = sweep->problem;
     for (size_t j = 0; j < problem->form->parameters.count; j++)
         problem->parameters[j] = unknowns[segment->slots[j]];
-    program_set_parameters(program, problem->parameters);
+    sweep->segment = segment;
+    return pass_run(segment->count, problem->workers, (Pass){sweep_chunk, sweep->merge, sweep});
 }
 
-/* Runs the block that starts at `first`, and returns its number of rows. */
-static size_t run_block(const Problem *problem, Program *program, const Segment *segment, size_t first) {
-    size_t count = smaller(segment->first + segment->count - first, BLOCK_ROWS);
-    program_run(program, problem->sample->columns, first, count);
-    return count;
+static bool sweep_all(Sweep *sweep, const double *unknowns) {
+    Segments segments = sweep->problem->segments;
+    size_t done = 0;
+    while (done < segments.count && sweep_segment(sweep, &segments.items[done], unknowns))
+        done++;
+    return done == segments.count;
 }
 
-static void scaled(const Problem *problem, size_t first, size_t count, const double *values, double *out) {
+static const double *fitted_in(const Sweep *sweep, Chunk block) {
+    return program_values(sweep->programs[block.worker], sweep->problem->form->fitted);
+}
+
+ON_WIDEST_VECTORS static void scaled(const Problem *problem, size_t first, size_t count, const double *values,
+                                     double *out) {
     const double *scale = problem->scale + first;
-    for (size_t row = 0; row < count; row++)
-        out[row] = scale[row] == 0 ? 0 : scale[row] * values[row];
+    for (size_t row = 0; row < count; row++) {
+        double product = scale[row] * values[row];
+        out[row] = scale[row] == 0 ? 0 : product;
+    }
 }
 
 static void residuals_of(const Problem *problem, size_t first, size_t count, const double *fitted,
                          double *out) {
-    for (size_t row = 0; row < count; row++)
-        out[row] = fitted[row] - problem->target[first + row];
+    kernels()->subtract(out, fitted, problem->target + first, count);
     scaled(problem, first, count, out, out);
+}
+
+static bool take_fitted(Sweep *sweep, Chunk block) {
+    return memcpy(sweep->out + block.first, fitted_in(sweep, block), block.count * sizeof(double));
 }
 
 void problem_fitted(Problem *problem, const double *unknowns, double *fitted) {
     problem->work += problem->cost;
-    for (const Segment *segment = problem->segments.items;
-         segment < problem->segments.items + problem->segments.count; segment++) {
-        enter_segment(problem, problem->program, segment, unknowns);
-        for (size_t first = segment->first, count; first < segment->first + segment->count; first += count) {
-            count = run_block(problem, problem->program, segment, first);
-            memcpy(fitted + first, program_values(problem->program, problem->form->fitted),
-                   count * sizeof *fitted);
-        }
-    }
+    sweep_all(&(Sweep){problem, problem->programs, take_fitted, .out = fitted}, unknowns);
 }
 
 bool problem_residuals(Problem *problem, const double *unknowns, double *residuals) {
@@ -80,21 +125,23 @@ bool problem_residuals(Problem *problem, const double *unknowns, double *residua
     return isfinite(norm_of(residuals, problem->sample->count));
 }
 
+static bool take_norm(Sweep *sweep, Chunk block) {
+    double residuals[BLOCK_ROWS], *norm = &sweep->problem->outcomes[block.worker].norm;
+    residuals_of(sweep->problem, block.first, block.count, fitted_in(sweep, block), residuals);
+    *norm = hypot(*norm, norm_of(residuals, block.count));
+    return isfinite(*norm);
+}
+
+static bool merge_norm(void *context, Chunk chunk) {
+    Sweep *sweep = context;
+    sweep->norm = hypot(sweep->norm, sweep->problem->outcomes[chunk.worker].norm);
+    return isfinite(sweep->norm);
+}
+
 double problem_norm(Problem *problem, const double *unknowns) {
-    double norm = 0, residuals[BLOCK_ROWS];
+    Sweep sweep = {problem, problem->programs, take_norm, merge_norm};
     problem->work += problem->cost;
-    for (const Segment *segment = problem->segments.items;
-         segment < problem->segments.items + problem->segments.count; segment++) {
-        enter_segment(problem, problem->program, segment, unknowns);
-        for (size_t first = segment->first, count; first < segment->first + segment->count && isfinite(norm);
-             first += count) {
-            count = run_block(problem, problem->program, segment, first);
-            residuals_of(problem, first, count, program_values(problem->program, problem->form->fitted),
-                         residuals);
-            norm = hypot(norm, norm_of(residuals, count));
-        }
-    }
-    return isfinite(norm) ? norm : INFINITY;
+    return sweep_all(&sweep, unknowns) ? sweep.norm : INFINITY;
 }
 
 double problem_size(const Problem *problem) {
@@ -134,11 +181,14 @@ Jacobian *jacobian_new(Pool *pool, Problem *problem, Indices unknowns) {
         PUSH(pool, jacobian->parameters, is_whole ? unknowns.items[i] : i);
         PUSH(pool, outputs, form->gradient[jacobian->parameters.items[i]]);
     }
-    jacobian->program = program_new(pool, outputs.items, outputs.count, block_width(problem->sample));
+    jacobian->programs = programs_for(pool, problem, outputs);
+    jacobian->of_chunk = NEW(pool, Triangle, problem->workers);
+    for (size_t i = 0; i < problem->workers; i++)
+        jacobian->of_chunk[i] = triangle_new(pool, outputs.count, block_width(problem->sample));
     jacobian->cost =
         (double)problem->sample->count * ((double)nodes_below(pool, outputs.items, outputs.count).count +
                                           (double)(outputs.count * outputs.count) / 4);
-    jacobian->of_segment = triangle_new(pool, outputs.count, block_width(problem->sample));
+    jacobian->of_segment = triangle_new(pool, outputs.count, outputs.count);
     jacobian->triangle = is_whole
                              ? jacobian->of_segment
                              : triangle_new(pool, unknowns.count + 1, problem->segments.count * outputs.count);
@@ -150,28 +200,36 @@ static size_t column_in(const Jacobian *jacobian, const Segment *segment, size_t
     return jacobian->column_of[segment->slots[jacobian->parameters.items[i]]];
 }
 
-static const double *slopes(const Jacobian *jacobian, size_t i) {
-    return program_values(jacobian->program, jacobian->problem->form->gradient[jacobian->parameters.items[i]]);
+static void scaled_slopes(const Sweep *sweep, Chunk block, size_t i, double *out) {
+    const Node *slope = sweep->problem->form->gradient[sweep->jacobian->parameters.items[i]];
+    scaled(sweep->problem, block.first, block.count, program_values(sweep->programs[block.worker], slope), out);
+}
+
+static bool take_factor(Sweep *sweep, Chunk block) {
+    const Jacobian *jacobian = sweep->jacobian;
+    Triangle *triangle = &jacobian->of_chunk[block.worker];
+    if ((block.first - sweep->segment->first) % CHUNK_ROWS == 0)
+        triangle_clear(triangle);
+    for (size_t i = 0; i < jacobian->parameters.count; i++)
+        if (column_in(jacobian, sweep->segment, i) < jacobian->unknowns.count)
+            scaled_slopes(sweep, block, i, triangle_block(triangle, i));
+        else
+            memset(triangle_block(triangle, i), 0, block.count * sizeof(double));
+    residuals_of(sweep->problem, block.first, block.count, fitted_in(sweep, block),
+                 triangle_block(triangle, jacobian->parameters.count));
+    return triangle_absorb(triangle, block.count);
+}
+
+static bool merge_factor(void *context, Chunk chunk) {
+    const Sweep *sweep = context;
+    return sweep->problem->outcomes[chunk.worker].is_finite &&
+           triangle_merge(&sweep->jacobian->of_segment, &sweep->jacobian->of_chunk[chunk.worker]);
 }
 
 static bool factor_segment(Jacobian *jacobian, const Segment *segment, const double *unknowns) {
-    Problem *problem = jacobian->problem;
-    Triangle *triangle = &jacobian->of_segment;
-    triangle_clear(triangle);
-    enter_segment(problem, jacobian->program, segment, unknowns);
-    for (size_t first = segment->first, count; first < segment->first + segment->count; first += count) {
-        count = run_block(problem, jacobian->program, segment, first);
-        for (size_t i = 0; i < jacobian->parameters.count; i++)
-            if (column_in(jacobian, segment, i) < jacobian->unknowns.count)
-                scaled(problem, first, count, slopes(jacobian, i), triangle_block(triangle, i));
-            else
-                memset(triangle_block(triangle, i), 0, count * sizeof(double));
-        residuals_of(problem, first, count, program_values(jacobian->program, problem->form->fitted),
-                     triangle_block(triangle, jacobian->parameters.count));
-        if (!triangle_absorb(triangle, count))
-            return false;
-    }
-    return true;
+    triangle_clear(&jacobian->of_segment);
+    return sweep_segment(&(Sweep){jacobian->problem, jacobian->programs, take_factor, merge_factor, jacobian},
+                         segment, unknowns);
 }
 
 bool jacobian_factor(Jacobian *jacobian, const double *unknowns) {
@@ -197,24 +255,26 @@ bool jacobian_factor(Jacobian *jacobian, const double *unknowns) {
     return triangle_absorb(whole, segments.count * height);
 }
 
-bool jacobian_fill(Jacobian *jacobian, const double *unknowns, double *matrix) {
-    Problem *problem = jacobian->problem;
+static bool take_slopes(Sweep *sweep, Chunk block) {
+    const Jacobian *jacobian = sweep->jacobian;
     size_t width = jacobian->unknowns.count;
     double values[BLOCK_ROWS];
     bool finite = true;
-    problem->work += jacobian->cost;
-    for (const Segment *segment = problem->segments.items;
-         segment < problem->segments.items + problem->segments.count; segment++) {
-        enter_segment(problem, jacobian->program, segment, unknowns);
-        for (size_t first = segment->first, count; first < segment->first + segment->count; first += count) {
-            count = run_block(problem, jacobian->program, segment, first);
-            for (size_t i = 0; i < jacobian->parameters.count; i++) {
-                size_t column = column_in(jacobian, segment, i);
-                scaled(problem, first, count, slopes(jacobian, i), values);
-                for (size_t row = 0; column < width && row < count; row++)
-                    finite &= isfinite(matrix[(first + row) * width + column] = values[row]);
-            }
-        }
+    for (size_t i = 0; i < jacobian->parameters.count; i++) {
+        size_t column = column_in(jacobian, sweep->segment, i);
+        scaled_slopes(sweep, block, i, values);
+        for (size_t row = 0; column < width && row < block.count; row++)
+            finite &= isfinite(sweep->out[(block.first + row) * width + column] = values[row]);
     }
     return finite;
+}
+
+static bool merge_slopes(void *context, Chunk chunk) {
+    return ((const Sweep *)context)->problem->outcomes[chunk.worker].is_finite;
+}
+
+bool jacobian_fill(Jacobian *jacobian, const double *unknowns, double *matrix) {
+    jacobian->problem->work += jacobian->cost;
+    return sweep_all(
+        &(Sweep){jacobian->problem, jacobian->programs, take_slopes, merge_slopes, jacobian, matrix}, unknowns);
 }

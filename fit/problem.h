@@ -16,6 +16,11 @@ typedef struct {
 typedef LIST(Segment) Segments;
 
 typedef struct {
+    double norm;
+    bool is_finite;
+} ChunkOutcome;
+
+typedef struct {
     Pool *pool;
     const Form *form;
     const Sample *sample;
@@ -25,7 +30,9 @@ typedef struct {
     double *target, *scale; /* a row whose scale is 0 takes no part */
     double work;            /* operations so far, roughly */
 
-    Program *program;
+    size_t workers;
+    Program **programs;
+    ChunkOutcome *outcomes;
     double *parameters, cost;
 } Problem;
 
@@ -53,7 +60,8 @@ typedef struct {
     Indices parameters; /* those that some segment maps to one of the unknowns */
     size_t *column_of;  /* by unknown */
     Triangle of_segment;
-    Program *program;
+    Triangle *of_chunk; /* for each worker, as are the programs */
+    Program **programs;
     double cost;
 } Jacobian;
 

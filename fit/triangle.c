@@ -45,6 +45,14 @@ bool triangle_absorb(Triangle *triangle, size_t rows) {
     return finite;
 }
 
+bool triangle_merge(Triangle *triangle, const Triangle *other) {
+    bool was_empty = triangle->is_empty;
+    for (size_t j = 0; j < other->width; j++)
+        memcpy(triangle_block(triangle, j), triangle_at(other, 0, j), other->width * sizeof(double));
+    triangle->is_empty = false;
+    return was_empty || triangle_absorb(triangle, other->width);
+}
+
 Basis basis_new(Pool *pool, size_t count) {
     return (Basis){count,
                    0,

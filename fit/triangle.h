@@ -21,6 +21,8 @@ void triangle_clear(Triangle *triangle);
 double *triangle_block(const Triangle *triangle, size_t column);
 /* False if the result is not finite. */
 bool triangle_absorb(Triangle *triangle, size_t rows);
+/* Takes the rows that another of the same width stands for; it needs room for a block of that many. */
+bool triangle_merge(Triangle *triangle, const Triangle *other);
 
 static inline double *triangle_at(const Triangle *triangle, size_t row, size_t column) {
     return &triangle->matrix[column * triangle->stride + row];

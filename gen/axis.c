@@ -3,9 +3,16 @@
 #include <string.h>
 
 #include "core/number.h"
+#include "core/parallel.h"
 #include "core/text.h"
 
 enum { MOST_HELD = 1 << 20 };
+
+/* False if no number of 12 digits is within `noise`; far quicker than rounding. */
+static bool is_near_short(double value, double noise) {
+    double scale = exp10(11 - floor(log10(fabs(value)))), scaled = value * scale;
+    return !(fabs(scaled - round(scaled)) > noise * scale + 0.01);
+}
 
 /* 0.30000000000000004 and 99999.99999999991 were meant to be 0.3 and 1e5. */
 static double spaced_value(const Axis *axis, size_t index) {
@@ -18,7 +25,7 @@ static double spaced_value(const Axis *axis, size_t index) {
     double noise = 3e-16 * (axis->is_logarithmic ? fabs(value) : fmax(fabs(axis->first), fabs(axis->last)));
     double step = axis->is_logarithmic ? fabs(value * log(axis->last / axis->first)) / steps
                                        : fabs(axis->last - axis->first) / steps;
-    double tidy = fabs(value) <= noise ? 0 : number_round(value, 12);
+    double tidy = fabs(value) <= noise ? 0 : is_near_short(value, noise) ? number_round(value, 12) : value;
     return fabs(tidy - value) <= fmin(noise, 1e-6 * step) ? tidy : value;
 }
 
@@ -27,13 +34,14 @@ double axis_value(const Axis *axis, size_t index) {
 }
 
 Interval axis_range(const Axis *axis) {
-    return axis->values ? interval_of(axis->values, axis->count)
+    return axis->values ? axis->held_range
                         : (Interval){fmin(axis->first, axis->last), fmax(axis->first, axis->last)};
 }
 
 static void hold(Axis *axis, Numbers values) {
     axis->values = values.items;
     axis->count = values.count;
+    axis->held_range = interval_of(values.items, values.count);
 }
 
 static Numbers decade_values(Pool *pool, double first, double last) {
@@ -73,7 +81,19 @@ static const char *parse_list(Pool *pool, const char *spec, Axis *axis) {
     return NULL;
 }
 
-static const char *parse_range(Pool *pool, const char *spec, bool count_optional, Axis *axis) {
+typedef struct {
+    const Axis *axis;
+    double *values;
+} Spacing;
+
+static void space_chunk(void *context, Chunk chunk) {
+    const Spacing *spacing = context;
+    for (size_t i = chunk.first; i < chunk.first + chunk.count; i++)
+        spacing->values[i] = spaced_value(spacing->axis, i);
+}
+
+static const char *parse_range(const Job *job, const char *spec, bool count_optional, Axis *axis) {
+    Pool *pool = job->pool;
     Strings parts = split(pool, spec, ':');
     if (!number_parse(parts.items[0], &axis->first) || !number_parse(parts.items[1], &axis->last))
         return "LO and HI must be numbers";
@@ -96,10 +116,9 @@ static const char *parse_range(Pool *pool, const char *spec, bool count_optional
         return "one point cannot reach from LO to HI";
     axis->count = (size_t)count;
     if (axis->count <= MOST_HELD) {
-        double *values = NEW(pool, double, axis->count);
-        for (size_t i = 0; i < axis->count; i++)
-            values[i] = spaced_value(axis, i);
-        axis->values = values;
+        Spacing spacing = {axis, NEW(pool, double, axis->count)};
+        pass_run(axis->count, job->threads, (Pass){space_chunk, NULL, &spacing});
+        hold(axis, (Numbers){spacing.values, axis->count});
     }
     return NULL;
 }
@@ -110,7 +129,7 @@ bool axis_parse(Job *job, const char *option, const char *text, bool count_optio
     *axis = (Axis){0};
     if (equals && equals > text) {
         axis->column = column_from_header(pool, trimmed(pool, text, (size_t)(equals - text)), 0);
-        problem = strchr(equals, ':') ? parse_range(pool, equals + 1, count_optional, axis)
+        problem = strchr(equals, ':') ? parse_range(job, equals + 1, count_optional, axis)
                                       : parse_list(pool, equals + 1, axis);
     }
     return !problem ||

@@ -11,6 +11,7 @@ typedef struct {
     size_t count;
     bool is_logarithmic;
     const double *values; /* NULL if there are too many to hold */
+    Interval held_range;
 } Axis;
 
 typedef LIST(Axis) Axes;

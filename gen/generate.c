@@ -18,7 +18,8 @@ typedef struct {
     RowSink sink;
     LIST(Noise) noise;
     Indices written;
-    double **cells;
+    double **cells; /* for each worker, of each written column */
+    Text **texts;   /* for each worker */
 } Generator;
 
 bool generate_columns(Rows *rows, Strings formulas) {
@@ -60,12 +61,11 @@ static bool add_noise(Generator *generator, Job *job, const char *text, uint64_t
     return true;
 }
 
-static bool write_block(void *context, const Block *block) {
-    Generator *generator = context;
+static void fill_cells(const Generator *generator, const Block *block, double **columns) {
     for (size_t i = 0; i < generator->written.count; i++) {
         size_t index = generator->written.items[i];
         const double *spelling = generator->rows->scope.columns.items[index].spelling;
-        double *cells = generator->cells[i];
+        double *cells = columns[i];
         for (size_t k = 0; k < generator->noise.count; k++)
             spelling = generator->noise.items[k].column == index ? NULL : spelling;
         for (size_t row = 0; row < block->count; row++)
@@ -77,8 +77,44 @@ static bool write_block(void *context, const Block *block) {
                     gsl_ran_gaussian(noise->random, noise->size) * (noise->is_relative ? cells[row] / 100 : 1);
         }
     }
-    return generator->sink.write(generator->sink.context, (const double *const *)generator->cells,
-                                 block->count);
+}
+
+static bool write_block(void *context, const Block *block, bool is_alone) {
+    Generator *generator = context;
+    RowSink sink = generator->sink;
+    double **cells = generator->cells + block->worker * generator->written.count;
+    fill_cells(generator, block, cells);
+    if (!sink.spell)
+        return is_alone && sink.write(sink.context, (const double *const *)cells, block->count);
+    sink.spell(sink.context, (const double *const *)cells, block->count, generator->texts[block->worker]);
+    return true;
+}
+
+static bool write_chunk(void *context, size_t worker) {
+    Generator *generator = context;
+    Text *text = generator->texts[worker];
+    bool done = !text->length || generator->sink.write_spelt(generator->sink.context, text);
+    text_clear(text);
+    return done;
+}
+
+static bool write_all(Job *job, Generator *generator, const Request *request) {
+    enum { MOST_SPELT_COLUMNS = 32 }; /* a chunk of more would take much memory */
+    const Rows *rows = generator->rows;
+    size_t width = generator->written.count;
+    if (width > MOST_SPELT_COLUMNS || generator->noise.count)
+        generator->sink.spell = NULL;
+    size_t workers = pass_workers(rows->count, generator->sink.spell ? job->threads : 1);
+    generator->cells = NEW(job->pool, double *, workers *width);
+    generator->texts = NEW(job->pool, Text *, workers);
+    for (size_t i = 0; i < workers * width; i++)
+        generator->cells[i] = NEW(job->pool, double, BLOCK_ROWS);
+    for (size_t i = 0; i < workers; i++) {
+        /* Apart from each other, since workers that shared a cache line would slow each other. */
+        generator->texts[i] = NEW(job->pool, Text, 8);
+        *generator->texts[i] = text_new(pool_new(job->pool));
+    }
+    return rows_stream_on(job, rows, request, workers, (Workers){write_block, write_chunk, generator});
 }
 
 static bool may_be_text(const Node *formula) {
@@ -91,7 +127,7 @@ bool generate(Job *job, const Rows *rows, Strings noise, uint64_t seed, RowSink 
     Request request = {.wants_all_columns = true};
     Columns columns = {0};
     bool *is_written = NEW(job->pool, bool, rows->scope.columns.count);
-    generator.cells = NEW(job->pool, double *, rows->scope.columns.count);
+
     for (size_t i = 0; i < rows->scope.columns.count; i++) {
         /* A column that replaces another takes its place. */
         const Node *column = scope_exact_column(&rows->scope, rows->scope.columns.items[i].name),
@@ -103,7 +139,7 @@ bool generate(Job *job, const Rows *rows, Strings noise, uint64_t seed, RowSink 
             PUSH(job->pool, request.labels, column);
         else if (formula)
             PUSH(job->pool, request.numbers, column);
-        generator.cells[columns.count] = NEW(job->pool, double, BLOCK_ROWS);
+
         PUSH(job->pool, generator.written, column->index);
         PUSH(job->pool, columns, *rows_describe(rows, column));
     }
@@ -112,5 +148,5 @@ bool generate(Job *job, const Rows *rows, Strings noise, uint64_t seed, RowSink 
     for (size_t i = 0; i < noise.count; i++)
         if (!add_noise(&generator, job, noise.items[i], seed, &request))
             return false;
-    return sink.begin(sink.context, columns) && rows_stream(job, rows, &request, write_block, &generator);
+    return sink.begin(sink.context, columns) && write_all(job, &generator, &request);
 }

@@ -4,6 +4,7 @@
 
 #include <stdint.h>
 
+#include "core/text.h"
 #include "gen/stream.h"
 
 /* Takes a table a block at a time. */
@@ -11,6 +12,9 @@ typedef struct {
     bool (*begin)(void *context, Columns columns);
     bool (*write)(void *context, const double *const *cells, size_t rows);
     void *context;
+    /* If the first is set, `write` may be done in two steps; spelling rows out is safe on any thread. */
+    void (*spell)(void *context, const double *const *cells, size_t rows, Text *out);
+    bool (*write_spelt)(void *context, const Text *text);
 } RowSink;
 
 /* Adds the columns NAME = FORMULA to the rows. */

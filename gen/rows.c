@@ -119,6 +119,6 @@ const Node *rows_column(const Rows *rows, const char *option, const char *text) 
 
 const char *rows_place(Pool *pool, const Rows *rows, size_t origin) {
     if (rows->table)
-        return pool_printf(pool, "%s, line %zu", rows->table->source, rows->table->lines[origin]);
+        return pool_printf(pool, "%s, line %zu", rows->table->source, table_line(rows->table, origin));
     return rows->axes.count ? pool_printf(pool, "grid point %zu", origin + 1) : "";
 }

@@ -1,26 +1,37 @@
 #include "gen/stream.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "core/cell.h"
 #include "core/formula/range.h"
 #include "core/text.h"
+#include "core/vector/kernels.h"
 #include "gen/diagnosis.h"
-#include "gen/sobol.h"
+#include "gen/source.h"
+
+/* One worker's share. Beside others it stops at the first block with a faulty row, and goes on in its turn. */
+typedef struct {
+    Source source;
+    Block block;
+    Program *where, *numbers;
+    bool keep[BLOCK_ROWS];
+    bool is_alone;
+    size_t next, kept;
+    size_t *outside; /* rows, for each check */
+} Lane;
 
 typedef struct {
     Job *job;
     Pool *pool;
     const Rows *rows;
     const Request *request;
-    double **columns;
-    Block block;
-    SobolDesign *sobol;
-    double *point;
-    Program **derived, *where, *numbers;
+    Workers workers;
+    Watch *watch;
+    Hoisted hoisted;
     RangeChecks checks;
-    bool keep[BLOCK_ROWS];
+    Lane *lanes;
+    size_t lane_count;
+    const Node **faulty;
     Indices skipped_lines;
     Strings skipped_columns;
 } Stream;
@@ -30,8 +41,8 @@ static void append_all(Pool *pool, Nodes *list, Nodes more) {
         PUSH(pool, *list, more.items[i]);
 }
 
-/* Gives storage to each column that is needed, and returns every formula that is evaluated. */
-static Nodes plan_columns(Stream *s) {
+/* Marks each column that is needed, and returns every formula that is evaluated. */
+static Nodes plan_columns(Stream *s, bool *is_needed) {
     const Rows *rows = s->rows;
     Nodes formulas = {0};
     append_all(s->pool, &formulas, s->request->numbers);
@@ -42,169 +53,166 @@ static Nodes plan_columns(Stream *s) {
     for (size_t i = 0; i < formulas.count; i++) {
         Nodes used = nodes_with(s->pool, &formulas.items[i], 1, OP_COLUMN);
         for (size_t k = 0; k < used.count; k++) {
-            size_t index = used.items[k]->index;
             const Node *formula = rows_formula_of(rows, used.items[k]);
-            if (formula && !s->columns[index]) {
+            if (formula && !is_needed[used.items[k]->index])
                 PUSH(s->pool, formulas, formula);
-                s->derived[index] = program_new(s->pool, &formula, 1, BLOCK_ROWS);
-            }
-            if (!s->columns[index])
-                s->columns[index] = NEW(s->pool, double, BLOCK_ROWS);
+            is_needed[used.items[k]->index] = true;
         }
     }
     for (size_t i = 0; i < rows->first_derived; i++)
-        if (!s->columns[i] && (s->request->wants_all_columns || !rows->table))
-            s->columns[i] = NEW(s->pool, double, BLOCK_ROWS);
+        is_needed[i] |= s->request->wants_all_columns || !rows->table;
     return formulas;
 }
 
 static void plan(Stream *s) {
     const Rows *rows = s->rows;
-    size_t column_count = rows->scope.columns.count;
-    s->columns = NEW(s->pool, double *, column_count);
-    s->derived = NEW(s->pool, Program *, column_count);
-    Nodes formulas = plan_columns(s), outputs = {0};
+    const Request *request = s->request;
+    Pool *pool = s->pool;
+    bool *is_needed = NEW(pool, bool, rows->scope.columns.count);
+    Nodes formulas = plan_columns(s, is_needed), outputs = {0}, computed = {0};
     s->checks = range_checks(rows->scope.graph, formulas.items, formulas.count);
-    append_all(s->pool, &outputs, s->request->numbers);
+    append_all(pool, &outputs, request->numbers);
     for (size_t i = 0; i < s->checks.count; i++)
-        PUSH(s->pool, outputs, s->checks.items[i].outside);
-    s->numbers = program_new(s->pool, outputs.items, outputs.count, BLOCK_ROWS);
-    program_set_parameters(s->numbers, NULL);
-    s->where = rows->where ? program_new(s->pool, &rows->where, 1, BLOCK_ROWS) : NULL;
-    s->sobol = rows->is_sobol ? sobol_design(s->pool, rows->axes, rows->count) : NULL;
-    s->point = NEW(s->pool, double, rows->axes.count);
-    s->block = (Block){0, (const double **)s->columns, NEW(s->pool, const double *, s->request->numbers.count),
-                       NEW(s->pool, size_t, BLOCK_ROWS)};
-}
-
-static void fill_axis(const Axis *axis, size_t stride, size_t first, size_t count, double *values) {
-    size_t index = first / stride % axis->count, repeats = stride - first % stride;
-    for (size_t row = 0; row < count; index = index + 1 < axis->count ? index + 1 : 0, repeats = stride) {
-        double value = axis_value(axis, index);
-        for (size_t end = smaller(count, row + repeats); row < end; row++)
-            values[row] = value;
+        PUSH(pool, outputs, s->checks.items[i].outside);
+    append_all(pool, &computed, outputs);
+    for (size_t i = request->numbers.count + request->labels.count + request->others.count; i < formulas.count;
+         i++)
+        PUSH(pool, computed, formulas.items[i]);
+    s->hoisted = hoist(pool, rows, computed);
+    s->faulty = NEW(pool, const Node *, request->numbers.count + request->labels.count);
+    s->lanes = NEW(pool, Lane, s->lane_count);
+    for (Lane *lane = s->lanes; lane < s->lanes + s->lane_count; lane++) {
+        lane->source = source_new(pool, rows, is_needed, &s->hoisted);
+        lane->numbers = program_with_stored(pool, outputs.items, outputs.count, BLOCK_ROWS, s->hoisted.stored);
+        program_set_parameters(lane->numbers, NULL);
+        lane->where =
+            rows->where ? program_with_stored(pool, &rows->where, 1, BLOCK_ROWS, s->hoisted.stored) : NULL;
+        lane->block =
+            (Block){0, (const double **)lane->source.columns, NEW(pool, const double *, request->numbers.count),
+                    lane->source.origins, (size_t)(lane - s->lanes)};
+        lane->outside = NEW(pool, size_t, s->checks.count);
     }
-}
-
-static void fill(Stream *s, size_t first, size_t count) {
-    const Rows *rows = s->rows;
-    s->block.count = count;
-    for (size_t row = 0; row < count; row++)
-        s->block.origins[row] = first + row;
-    for (size_t i = 0; rows->table && i < rows->first_derived; i++)
-        if (s->columns[i])
-            memcpy(s->columns[i], rows->table->columns.items[i].values + first, count * sizeof(double));
-    for (size_t row = 0; s->sobol && row < count; row++) {
-        sobol_next(s->sobol, s->point);
-        for (size_t i = 0; i < rows->axes.count; i++)
-            s->columns[i][row] = s->point[i];
-    }
-    for (size_t i = rows->axes.count, stride = 1; !s->sobol && i-- > 0; stride *= rows->axes.items[i].count)
-        fill_axis(&rows->axes.items[i], stride, first, count, s->columns[i]);
-    for (size_t i = rows->first_derived; i < rows->scope.columns.count; i++)
-        if (s->derived[i]) {
-            program_run(s->derived[i], s->block.columns, 0, count);
-            memcpy(s->columns[i], program_values(s->derived[i], rows->derived.items[i - rows->first_derived]),
-                   count * sizeof(double));
-        }
-}
-
-static void compact(Stream *s) {
-    size_t kept = 0;
-    for (size_t row = 0; row < s->block.count; row++) {
-        if (!s->keep[row])
-            continue;
-        for (size_t i = 0; kept < row && i < s->rows->scope.columns.count; i++)
-            if (s->columns[i])
-                s->columns[i][kept] = s->columns[i][row];
-        s->block.origins[kept++] = s->block.origins[row];
-    }
-    s->block.count = kept;
 }
 
 /* Of the formulas that have no value on this row, one that lacks a cell excuses the others. */
-static bool skip_or_fail(Stream *s, Nodes faulty, size_t row) {
-    Point point = {s->block.columns, row, NULL};
+static bool skip_or_fail(Stream *s, Lane *lane, Nodes faulty, size_t row) {
+    Point point = {lane->block.columns, row, NULL};
     for (size_t i = 0; i < faulty.count; i++) {
         const Node *column = missing_input(s->rows, faulty.items[i], point);
         if (!column)
             continue;
-        PUSH(s->pool, s->skipped_lines, s->rows->table->lines[s->block.origins[row]]);
+        PUSH(s->pool, s->skipped_lines, table_line(s->rows->table, lane->block.origins[row]));
         if (strings_find(s->skipped_columns, column->name) == s->skipped_columns.count)
             PUSH(s->pool, s->skipped_columns, column->name);
-        s->keep[row] = false;
+        lane->keep[row] = false;
         return true;
     }
-    return fail_on_row(s->job, s->rows, faulty.items[0], point, s->block.origins[row]);
+    return fail_on_row(s->job, s->rows, faulty.items[0], point, lane->block.origins[row]);
 }
 
-static bool filter(Stream *s) {
+static bool filter(Stream *s, Lane *lane) {
     const Node *where = s->rows->where;
-    program_run(s->where, s->block.columns, 0, s->block.count);
-    const double *holds = program_values(s->where, where);
-    for (size_t row = 0; row < s->block.count; row++) {
-        s->keep[row] = holds[row] != 0;
-        if (isnan(holds[row]) && !skip_or_fail(s, (Nodes){&where, 1}, row))
+    program_run(lane->where, lane->block.columns, 0, lane->block.count);
+    const double *holds = program_values(lane->where, where);
+    for (size_t row = 0; row < lane->block.count; row++) {
+        lane->keep[row] = holds[row] != 0;
+        if (isnan(holds[row]) && !(lane->is_alone && skip_or_fail(s, lane, (Nodes){&where, 1}, row)))
             return false;
     }
-    compact(s);
+    lane->block.count = source_compact(&lane->source, lane->keep, lane->block.count);
     return true;
 }
 
-static void evaluate(Stream *s) {
-    program_run(s->numbers, s->block.columns, 0, s->block.count);
-    for (size_t i = 0; i < s->request->numbers.count; i++)
-        s->block.numbers[i] = program_values(s->numbers, s->request->numbers.items[i]);
-}
-
-static bool all_finite(const double *values, size_t count) {
-    bool finite = true;
-    for (size_t i = 0; i < count; i++)
-        finite &= isfinite(values[i]);
-    return finite;
-}
-
-static bool screen(Stream *s, const Node **faulty) {
-    const Request *request = s->request;
+/* Whether every row has all that is asked for. */
+static bool evaluate(const Request *request, Lane *lane) {
+    Block *block = &lane->block;
     bool is_clean = true;
-    for (size_t i = 0; i < request->numbers.count; i++)
-        is_clean &= all_finite(s->block.numbers[i], s->block.count);
-    for (size_t i = 0; i < request->labels.count; i++)
-        is_clean &= all_finite(s->columns[request->labels.items[i]->index], s->block.count);
-    for (size_t row = 0; !is_clean && row < s->block.count; row++) {
+    program_run(lane->numbers, block->columns, 0, block->count);
+    for (size_t i = 0; i < request->numbers.count; i++) {
+        block->numbers[i] = program_values(lane->numbers, request->numbers.items[i]);
+        is_clean &= kernels()->all_finite(block->numbers[i], block->count);
+    }
+    for (size_t i = 0; i < request->labels.count; i++) {
+        const double *cells = block->columns[request->labels.items[i]->index];
+        for (size_t row = kernels()->all_finite(cells, block->count) ? block->count : 0; row < block->count;
+             row++)
+            is_clean &= isfinite(cells[row]) || cell_is_text(cells[row]);
+    }
+    return is_clean;
+}
+
+static bool screen(Stream *s, Lane *lane) {
+    const Request *request = s->request;
+    Block *block = &lane->block;
+    for (size_t row = 0; row < block->count; row++) {
         size_t count = 0;
         for (size_t i = 0; i < request->numbers.count; i++)
-            if (!isfinite(s->block.numbers[i][row]))
-                faulty[count++] = request->numbers.items[i];
+            if (!isfinite(block->numbers[i][row]))
+                s->faulty[count++] = request->numbers.items[i];
         for (size_t i = 0; i < request->labels.count; i++) {
-            double cell = s->columns[request->labels.items[i]->index][row];
+            double cell = block->columns[request->labels.items[i]->index][row];
             if (!isfinite(cell) && !cell_is_text(cell))
-                faulty[count++] = request->labels.items[i];
+                s->faulty[count++] = request->labels.items[i];
         }
-        s->keep[row] = true;
-        if (count && !skip_or_fail(s, (Nodes){faulty, count}, row))
+        lane->keep[row] = true;
+        if (count && !skip_or_fail(s, lane, (Nodes){s->faulty, count}, row))
             return false;
     }
-    if (!is_clean) {
-        compact(s);
-        evaluate(s);
-    }
+    block->count = source_compact(&lane->source, lane->keep, block->count);
+    evaluate(request, lane);
     return true;
 }
 
-static void count_outside(Stream *s) {
-    for (size_t i = 0; i < s->checks.count; i++) {
-        const double *outside = program_values(s->numbers, s->checks.items[i].outside);
-        for (size_t row = 0; row < s->block.count; row++)
-            s->checks.items[i].count += outside[row] == 1;
-    }
+static bool run_block(Stream *s, Lane *lane, size_t count) {
+    Block *block = &lane->block;
+    source_fill(&lane->source, lane->next, block->count = count);
+    if ((lane->where && !filter(s, lane)) ||
+        (!evaluate(s->request, lane) && !(lane->is_alone && screen(s, lane))) ||
+        (block->count && !s->workers.take(s->workers.context, block, lane->is_alone)))
+        return false;
+    for (size_t i = 0; i < s->checks.count; i++)
+        lane->outside[i] +=
+            kernels()->count_equal(program_values(lane->numbers, s->checks.items[i].outside), 1, block->count);
+    lane->kept += block->count;
+    lane->next += count;
+    return true;
+}
+
+static bool run_rest(Stream *s, Chunk chunk) {
+    Lane *lane = &s->lanes[chunk.worker];
+    size_t end = chunk.first + chunk.count;
+    while (lane->next < end && run_block(s, lane, smaller(end - lane->next, BLOCK_ROWS)))
+        ;
+    return lane->next == end;
+}
+
+static void start_chunk(void *context, Chunk chunk) {
+    Stream *s = context;
+    s->lanes[chunk.worker].next = chunk.first;
+    s->lanes[chunk.worker].is_alone = false;
+    if (s->lane_count > 1)
+        run_rest(s, chunk);
+}
+
+static bool finish_chunk(void *context, Chunk chunk) {
+    Stream *s = context;
+    s->lanes[chunk.worker].is_alone = true;
+    bool done = run_rest(s, chunk) && (!s->workers.merge || s->workers.merge(s->workers.context, chunk.worker));
+    watch_advance(s->watch, chunk.count);
+    return done;
 }
 
 static int ascending(const void *a, const void *b) {
     return (*(const size_t *)a > *(const size_t *)b) - (*(const size_t *)a < *(const size_t *)b);
 }
 
-static bool conclude(Stream *s, size_t kept) {
+static bool conclude(Stream *s) {
+    size_t kept = 0;
+    for (const Lane *lane = s->lanes; lane < s->lanes + s->lane_count; lane++) {
+        kept += lane->kept;
+        for (size_t i = 0; i < s->checks.count; i++)
+            s->checks.items[i].count += lane->outside[i];
+    }
     Indices skipped = s->skipped_lines;
     if (skipped.count) {
         qsort(skipped.items, skipped.count, sizeof(size_t), ascending);
@@ -220,28 +228,34 @@ static bool conclude(Stream *s, size_t kept) {
                     : "--where holds on none that is complete; check its numbers against `corrfit inspect`");
 }
 
-bool rows_stream(Job *job, const Rows *rows, const Request *request, BlockHandler handler, void *context) {
-    Stream s = {.job = job, .pool = pool_new(job->pool), .rows = rows, .request = request};
+bool rows_stream_on(Job *job, const Rows *rows, const Request *request, size_t threads, Workers workers) {
+    Watch unseen;
+    Stream s = {job,
+                pool_new(job->pool),
+                rows,
+                request,
+                workers,
+                job->is_child ? &unseen : job->watch,
+                .lane_count = pass_workers(rows->count, rows->is_sobol ? 1 : threads)};
     plan(&s);
-    const Node **faulty = NEW(s.pool, const Node *, request->numbers.count + request->labels.count);
-    size_t kept = 0;
-    bool done = true;
-    Watch unseen, *watch = job->is_child ? &unseen : job->watch;
-    watch_begin(watch, "evaluating", rows->count);
-    for (size_t first = 0; done && first < rows->count; first += BLOCK_ROWS) {
-        fill(&s, first, smaller(rows->count - first, BLOCK_ROWS));
-        done = !s.where || filter(&s);
-        if (!done)
-            break;
-        evaluate(&s);
-        done = screen(&s, faulty);
-        count_outside(&s);
-        kept += s.block.count;
-        watch_advance(watch, BLOCK_ROWS);
-        done = done && (!s.block.count || handler(context, &s.block));
-    }
-    watch_begin(watch, "working", 0);
-    done = done && conclude(&s, kept);
+    watch_begin(s.watch, "evaluating", rows->count);
+    bool done = pass_run(rows->count, s.lane_count, (Pass){start_chunk, finish_chunk, &s});
+    watch_begin(s.watch, "working", 0);
+    done = done && conclude(&s);
     pool_free(s.pool);
     return done;
+}
+
+typedef struct {
+    BlockHandler handler;
+    void *context;
+} Sole;
+
+static bool hand_over(void *context, const Block *block, bool is_alone) {
+    const Sole *sole = context;
+    return is_alone && sole->handler(sole->context, block);
+}
+
+bool rows_stream(Job *job, const Rows *rows, const Request *request, BlockHandler handler, void *context) {
+    return rows_stream_on(job, rows, request, 1, (Workers){hand_over, NULL, &(Sole){handler, context}});
 }

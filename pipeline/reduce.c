@@ -181,7 +181,7 @@ static bool note_regimes(void *context, const Block *block) {
     Pool *pool = regimes->calculation->job->pool;
     for (size_t row = 0; row < block->count; row++) {
         double reynolds = block->numbers[0][row], friction = block->numbers[1][row], laminar = 64 / reynolds;
-        size_t line = table ? table->lines[block->origins[row]] : 0;
+        size_t line = table ? table_line(table, block->origins[row]) : 0;
         if (reynolds < TURBULENT_FROM)
             PUSH(pool, regimes->lines[reynolds >= LAMINAR_BELOW], line);
         if (friction < fmax(laminar, 0.01) / 30 || friction > 100 * fmax(laminar, 0.1))

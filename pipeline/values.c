@@ -69,9 +69,10 @@ double *inputs_values(const Inputs *inputs, const Sample *sample, size_t index) 
     double *values = sample_values(job->pool, sample, node, NULL);
     for (size_t row = 0; is_there && row < sample->count; row++) {
         Point point = {sample->columns, row};
-        if (isfinite(values[row]) ? !check_value(inputs, index, values[row], point, sample->origins[row])
-                                  : !missing_input(inputs->rows, node, point) &&
-                                        !fail_on_row(job, inputs->rows, node, point, sample->origins[row]))
+        if (isfinite(values[row])
+                ? !check_value(inputs, index, values[row], point, sample_origin(sample, row))
+                : !missing_input(inputs->rows, node, point) &&
+                      !fail_on_row(job, inputs->rows, node, point, sample_origin(sample, row)))
             return NULL;
         values[row] = isfinite(values[row]) ? values[row] : NAN;
     }

@@ -64,21 +64,37 @@ Output *output_to_file(Job *job, const char *path) {
     return output;
 }
 
-bool output_flush(Output *output) {
-    for (size_t done = 0; done < output->pending.length;) {
-        ssize_t written = write(output->descriptor, output->pending.data + done, output->pending.length - done);
+static bool write_out(Output *output, const Text *text) {
+    for (size_t done = 0; done < text->length;) {
+        ssize_t written = write(output->descriptor, text->data + done, text->length - done);
         if (written < 0 && errno != EINTR)
             return fail_to_write(output);
         done += written > 0 ? (size_t)written : 0;
     }
+    return true;
+}
+
+bool output_flush(Output *output) {
+    if (!write_out(output, &output->pending))
+        return false;
     text_clear(&output->pending);
     output->has_spilled = true;
     return true;
 }
 
+static size_t most_pending(const Output *output) {
+    return output->path || output->has_spilled ? CHUNK : HELD_BACK;
+}
+
 bool output_spill(Output *output) {
-    return output->pending.length < (output->path || output->has_spilled ? CHUNK : HELD_BACK) ||
-           output_flush(output);
+    return output->pending.length < most_pending(output) || output_flush(output);
+}
+
+bool output_add(Output *output, const Text *text) {
+    if (output->pending.length + text->length >= most_pending(output))
+        return output_flush(output) && write_out(output, text);
+    text_add_bytes(&output->pending, text->data, text->length);
+    return true;
 }
 
 bool output_commit(Output *output) {

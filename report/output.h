@@ -19,6 +19,8 @@ Output *output_to_file(Job *job, const char *path);
 Output *output_to_stream(Job *job, int descriptor, const char *name);
 /* Writes out `pending` once there is much of it. */
 bool output_spill(Output *output);
+/* Adds the text to what is pending, and spills. */
+bool output_add(Output *output, const Text *text);
 /* Writes out all of it. */
 bool output_flush(Output *output);
 /* Flushes, and gives the file its name. */

@@ -1,5 +1,7 @@
 #include "report/row_writer.h"
 
+#include <string.h>
+
 #include "core/cell.h"
 
 enum { MOST_ALIGNED_CELLS = 2000000, SHOWN_DIGITS = 6 };
@@ -15,6 +17,10 @@ struct RowWriter {
 
 static bool is_streamed(Format format) {
     return format == FORMAT_CSV || format == FORMAT_TSV || format == FORMAT_JSON;
+}
+
+static char separator_of(Format format) {
+    return format == FORMAT_CSV ? ',' : '\t';
 }
 
 RowWriter *row_writer_new(Document *document, Destinations destinations) {
@@ -59,7 +65,7 @@ static bool begin(void *context, Columns columns) {
             begin_json(&writer->json[d], columns);
             *out = writer->json[d].text;
         } else if (is_streamed(destination.format)) {
-            write_delimited(headings, destination.format == FORMAT_CSV ? ',' : '\t', out);
+            write_delimited(headings, separator_of(destination.format), out);
         } else if (!writer->listing) {
             writer->listing = document_listing(document, NULL, NULL);
             writer->listing->headers = headings->headers;
@@ -69,18 +75,31 @@ static bool begin(void *context, Columns columns) {
     return true;
 }
 
+/* A number that repeats the one above it, as a grid's slow axes do, is copied from there. */
 static void write_delimited_rows(const RowWriter *writer, Text *out, char separator, const double *const *cells,
                                  size_t rows) {
+    enum { REMEMBERED = 16 };
+    size_t starts[REMEMBERED] = {0}, lengths[REMEMBERED] = {0};
     for (size_t row = 0; row < rows; row++)
         for (size_t i = 0; i < writer->width; i++) {
             double cell = cells[i][row];
-            if (isfinite(cell)) {
-                NumberText number = number_text(cell, ALL_DIGITS);
-                text_add_bytes(out, number.text, number.length);
-            } else {
+            size_t start = out->length;
+            char *at = text_room(out, LONGEST_NUMBER + 1);
+            if (!isfinite(cell)) {
                 delimited_text(out, cell_text(writer->document->job->labels, cell), separator);
+                at = text_room(out, 1);
+            } else if (row && i < REMEMBERED && cell == cells[i][row - 1]) {
+                at = mempcpy(at, out->data + starts[i], lengths[i]);
+            } else {
+                at = number_write(at, cell);
+                if (i < REMEMBERED) {
+                    starts[i] = start;
+                    lengths[i] = (size_t)(at - out->data) - start;
+                }
             }
-            text_add_char(out, i + 1 < writer->width ? separator : '\n');
+            *at++ = i + 1 < writer->width ? separator : '\n';
+            *at = '\0';
+            out->length = (size_t)(at - out->data);
         }
 }
 
@@ -104,8 +123,8 @@ static bool write_rows(void *context, const double *const *cells, size_t rows) {
         if (destination.format == FORMAT_JSON)
             write_json_rows(writer, &writer->json[d], &destination.output->pending, cells, rows);
         else if (is_streamed(destination.format))
-            write_delimited_rows(writer, &destination.output->pending,
-                                 destination.format == FORMAT_CSV ? ',' : '\t', cells, rows);
+            write_delimited_rows(writer, &destination.output->pending, separator_of(destination.format), cells,
+                                 rows);
         if (!output_spill(destination.output))
             return false;
     }
@@ -122,8 +141,20 @@ static bool write_rows(void *context, const double *const *cells, size_t rows) {
     return true;
 }
 
+static void spell_rows(void *context, const double *const *cells, size_t rows, Text *out) {
+    const RowWriter *writer = context;
+    write_delimited_rows(writer, out, separator_of(writer->destinations.items[0].format), cells, rows);
+}
+
+static bool write_spelt(void *context, const Text *text) {
+    return output_add(((RowWriter *)context)->destinations.items[0].output, text);
+}
+
 RowSink row_writer_sink(RowWriter *writer) {
-    return (RowSink){begin, write_rows, writer};
+    Destinations all = writer->destinations;
+    bool is_delimited =
+        all.count == 1 && (all.items[0].format == FORMAT_CSV || all.items[0].format == FORMAT_TSV);
+    return (RowSink){begin, write_rows, writer, is_delimited ? spell_rows : NULL, write_spelt};
 }
 
 void row_writer_end(RowWriter *writer) {

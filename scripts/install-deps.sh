@@ -3,7 +3,7 @@
 #
 #   scripts/install-deps.sh [--check] [GROUP...]
 #
-# The groups are build, figures, test, consumers, lint and fuzz; the default is build and figures.
+# The groups are build, figures, test, consumers, lint, bench and fuzz; the default is build and figures.
 # With --check it installs nothing, and fails with the names of what is missing.
 set -eu
 
@@ -42,6 +42,13 @@ consumers  python3                    command  python3
 lint     clang-format        command  clang-format
 lint     clang-tidy          command  clang-tidy
 lint     shellcheck          command  shellcheck
+lint     pyflakes3           command  pyflakes3
+bench    hyperfine           command  hyperfine
+bench    time                file     /usr/bin/time
+bench    python3-pandas      file     /usr/lib/python3/dist-packages/pandas
+bench    python3-scipy       file     /usr/lib/python3/dist-packages/scipy
+bench    r-cran-data.table   file     /usr/lib/R/site-library/data.table
+bench    r-cran-minpack.lm   file     /usr/lib/R/site-library/minpack.lm
 fuzz     clang               command  clang
 fuzz     libclang-rt-dev     fuzzer   -
 '

@@ -4,7 +4,7 @@
 #include "core/vector/kernels.h"
 
 static double truth(double a, double b, bool holds) {
-    return isnan(a) || isnan(b) ? NAN : (double)holds;
+    return isunordered(a, b) ? NAN : holds ? 1.0 : 0.0;
 }
 
 /* An empty cell is neither the same text nor another. */
@@ -15,7 +15,7 @@ static double same_label(double a, double b, bool wanted) {
 }
 
 static bool is_true(double value) {
-    return value < 0 || value > 0;
+    return fabs(value) > 0;
 }
 
 #define EACH(op, value)                                                                                        \
@@ -29,7 +29,8 @@ static bool is_true(double value) {
         kernels()->call;                                                                                       \
         break
 
-void operate(Op op, double *out, const double *a, const double *b, const double *c, size_t count) {
+ON_WIDEST_VECTORS static void apply(Op op, double *out, const double *a, const double *b, const double *c,
+                                    size_t count) {
     switch (op) {
         BY_KERNEL(OP_ADD, add(out, a, b, count));
         BY_KERNEL(OP_SUBTRACT, subtract(out, a, b, count));
@@ -46,7 +47,7 @@ void operate(Op op, double *out, const double *a, const double *b, const double 
         EACH(OP_SAME_TEXT, same_label(a[i], b[i], true));
         EACH(OP_OTHER_TEXT, same_label(a[i], b[i], false));
         EACH(OP_AND, a[i] == 0 || b[i] == 0 ? 0 : truth(a[i], b[i], true));
-        EACH(OP_OR, is_true(a[i]) || is_true(b[i]) ? 1 : truth(a[i], b[i], false));
+        EACH(OP_OR, is_true(a[i]) ? 1 : is_true(b[i]) ? 1 : truth(a[i], b[i], false));
         EACH(OP_NOT, truth(a[i], 0, a[i] == 0));
         BY_KERNEL(OP_LN, ln(out, a, count));
         BY_KERNEL(OP_LOG10, log10(out, a, count));
@@ -71,4 +72,8 @@ void operate(Op op, double *out, const double *a, const double *b, const double 
         for (size_t i = 0; i < count; i++)
             out[i] = NAN;
     }
+}
+
+void operate(Op op, double *out, const double *a, const double *b, const double *c, size_t count) {
+    apply(op, out, a, b, c, count);
 }

@@ -5,11 +5,14 @@
 #include "core/extended.h"
 #include "core/formula/operate.h"
 #include "core/formula/root.h"
+#include "core/vector/kernels.h"
 
 typedef struct Step {
     const Node *node;
     const struct Step *operand[3];
     const double *values; /* `storage`, or the caller's column */
+    bool is_stored;
+    size_t column; /* that holds it, if it is stored */
     double *storage, *corrections;
     Program *residual; /* of a root() */
 } Step;
@@ -73,11 +76,13 @@ static Step *compile(Program *program, const Node *node) {
         return program->step_of[node->id] = compile(program, node->operand[0]);
     Step *step = program->step_of[node->id] = NEW(program->pool, Step, 1);
     step->node = node;
-    step->values = step->storage = NEW(program->pool, double, program->width);
+    step->values = step->storage = pool_numbers(program->pool, program->width);
     if (program->outer && !(node->uses & uses_unknown(program->root->index))) {
         PUSH(program->pool, program->captures, {step, compile(program->outer, node)});
         return step;
     }
+    step->is_stored = node->op == OP_COLUMN;
+    step->column = node->index;
     if (node->op == OP_UNKNOWN)
         return program->unknown = step;
     if (node->op == OP_ROOT)
@@ -90,6 +95,11 @@ static Step *compile(Program *program, const Node *node) {
 }
 
 Program *program_new(Pool *pool, const Node *const *outputs, size_t count, size_t width) {
+    return program_with_stored(pool, outputs, count, width, (Stored){0});
+}
+
+Program *program_with_stored(Pool *pool, const Node *const *outputs, size_t count, size_t width,
+                             Stored stored) {
     size_t last_id = 0;
     unsigned uses = 0;
     for (size_t i = 0; i < count; i++) {
@@ -97,6 +107,13 @@ Program *program_new(Pool *pool, const Node *const *outputs, size_t count, size_
         uses |= outputs[i]->uses;
     }
     Program *program = empty_program(pool, last_id, width);
+    for (size_t i = 0; i < stored.nodes.count; i++) {
+        const Node *node = stored.nodes.items[i];
+        if (node->id > last_id)
+            continue;
+        Step step = {node, .is_stored = true, .column = stored.first_column + i};
+        PUSH(pool, program->varying, program->step_of[node->id] = COPY(pool, Step, &step, 1));
+    }
     for (size_t i = 0; i < count; i++)
         compile(program, outputs[i]);
     if (!(uses & USES_PARAMETERS))
@@ -124,8 +141,7 @@ static void execute(Step *step, size_t count) {
 }
 
 static void spread_first(double *values, size_t count) {
-    for (size_t i = 1; i < count; i++)
-        values[i] = values[0];
+    kernels()->fill(values, values[0], count);
 }
 
 void program_set_parameters(Program *program, const double *parameters) {
@@ -144,10 +160,10 @@ void program_set_parameters(Program *program, const double *parameters) {
 void program_run(Program *program, const double *const *columns, size_t first, size_t count) {
     for (size_t i = 0; i < program->varying.count; i++) {
         Step *step = program->varying.items[i];
-        if (step->node->op != OP_COLUMN)
+        if (!step->is_stored)
             execute(step, count);
         else if (columns)
-            step->values = columns[step->node->index] + first;
+            step->values = columns[step->column] + first;
     }
 }
 
@@ -174,7 +190,7 @@ static Extended extended_power(Extended base, double exponent, double rounded) {
 
 static void extend(Pool *pool, Step *step, size_t width, size_t count) {
     if (!step->corrections)
-        step->corrections = NEW(pool, double, width);
+        step->corrections = pool_numbers(pool, width);
     Op op = step->node->op;
     if (op < OP_ADD || op > OP_NEGATE)
         return;
@@ -214,17 +230,28 @@ double node_value(const Node *node, const double *const *columns, size_t row, co
     return value;
 }
 
-double *node_values(Pool *pool, const Node *node, const double *const *columns, size_t count,
-                    const double *parameters) {
-    double *values = NEW(pool, double, count);
+typedef struct {
+    const Node *node;
+    const double *const *columns;
+    const double *parameters;
+    double *values;
+} Evaluation;
+
+static void evaluate_chunk(void *context, Chunk chunk) {
+    const Evaluation *e = context;
     Pool *scratch = pool_new(NULL);
-    Program *program = program_new(scratch, &node, 1, smaller(count, BLOCK_ROWS));
-    program_set_parameters(program, parameters);
-    for (size_t first = 0; first < count; first += BLOCK_ROWS) {
-        size_t rows = smaller(count - first, BLOCK_ROWS);
-        program_run(program, columns, first, rows);
-        memcpy(values + first, program_values(program, node), rows * sizeof *values);
+    Program *program = program_new(scratch, &e->node, 1, smaller(chunk.count, BLOCK_ROWS));
+    program_set_parameters(program, e->parameters);
+    for (Chunk block = {0}; next_block(chunk, &block);) {
+        program_run(program, e->columns, block.first, block.count);
+        memcpy(e->values + block.first, program_values(program, e->node), block.count * sizeof(double));
     }
     pool_free(scratch);
-    return values;
+}
+
+double *node_values(Pool *pool, const Node *node, const double *const *columns, size_t count,
+                    const double *parameters, size_t threads) {
+    Evaluation evaluation = {node, columns, parameters, pool_numbers(pool, count)};
+    pass_run(count, threads, (Pass){evaluate_chunk, NULL, &evaluation});
+    return evaluation.values;
 }

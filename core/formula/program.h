@@ -3,13 +3,28 @@
 #define CORE_FORMULA_PROGRAM_H
 
 #include "core/formula/graph.h"
+#include "core/parallel.h"
 
 enum { BLOCK_ROWS = 256 };
 
+/* Steps through a chunk, from a block that is all zero. */
+static inline bool next_block(Chunk chunk, Chunk *block) {
+    size_t first = block->count ? block->first + block->count : chunk.first;
+    *block = (Chunk){first, smaller(chunk.first + chunk.count - first, BLOCK_ROWS), chunk.worker};
+    return block->count;
+}
+
 typedef struct Program Program;
+
+/* Nodes that are not computed, but read from the columns from `first_column` on. */
+typedef struct {
+    Nodes nodes;
+    size_t first_column;
+} Stored;
 
 /* For blocks of at most `width` rows. */
 Program *program_new(Pool *pool, const Node *const *outputs, size_t count, size_t width);
+Program *program_with_stored(Pool *pool, const Node *const *outputs, size_t count, size_t width, Stored stored);
 /* Computes everything that is the same on all rows. Needed before a run if there are parameters. */
 void program_set_parameters(Program *program, const double *parameters);
 /* Runs on rows first .. first + count − 1 of `columns`. */
@@ -26,6 +41,6 @@ const double *program_corrections(const Program *program, const Node *node);
 double node_value(const Node *node, const double *const *columns, size_t row, const double *parameters);
 /* One node on rows 0 .. count − 1. */
 double *node_values(Pool *pool, const Node *node, const double *const *columns, size_t count,
-                    const double *parameters);
+                    const double *parameters, size_t threads);
 
 #endif

@@ -3,7 +3,10 @@
 #include <expat.h>
 #include <string.h>
 
+#include "core/lazy.h"
 #include "core/table/table.h"
+
+#define ZIP(function) LAZY(LIBRARY_ZIP, function)
 
 enum { DEEPEST_XML = 256 };
 
@@ -13,24 +16,26 @@ static bool fail_damaged(Job *job, const char *source, const char *why) {
 }
 
 bool package_open(Job *job, const char *source, const char *bytes, size_t size, Package *package) {
+    if (!library_load(job, LIBRARY_ZIP))
+        return false;
     zip_error_t error;
-    zip_error_init(&error);
-    zip_source_t *buffer = zip_source_buffer_create(bytes, size, 0, &error);
-    *package = (Package){job, source, buffer ? zip_open_from_source(buffer, ZIP_RDONLY, &error) : NULL};
+    ZIP(zip_error_init)(&error);
+    zip_source_t *buffer = ZIP(zip_source_buffer_create)(bytes, size, 0, &error);
+    *package = (Package){job, source, buffer ? ZIP(zip_open_from_source)(buffer, ZIP_RDONLY, &error) : NULL};
     if (!package->archive) {
-        fail_damaged(job, source, zip_error_strerror(&error));
-        zip_source_free(buffer);
+        fail_damaged(job, source, ZIP(zip_error_strerror)(&error));
+        ZIP(zip_source_free)(buffer);
     }
-    zip_error_fini(&error);
+    ZIP(zip_error_fini)(&error);
     return package->archive;
 }
 
 void package_close(Package *package) {
-    zip_discard(package->archive);
+    ZIP(zip_discard)(package->archive);
 }
 
 bool package_has(const Package *package, const char *part) {
-    return zip_name_locate(package->archive, part, ZIP_FL_NOCASE) >= 0;
+    return ZIP(zip_name_locate)(package->archive, part, ZIP_FL_NOCASE) >= 0;
 }
 
 static const char *local_name(const char *name) {
@@ -94,9 +99,9 @@ static bool feed(Stream *stream, XML_Parser parser, zip_file_t *file, zip_uint64
     char buffer[1 << 16];
     zip_uint64_t total = 0;
     for (zip_int64_t size = 1; size && !has_failed(stream);) {
-        size = zip_fread(file, buffer, sizeof buffer);
+        size = ZIP(zip_fread)(file, buffer, sizeof buffer);
         if (size < 0)
-            return fail_damaged(package->job, package->source, zip_file_strerror(file));
+            return fail_damaged(package->job, package->source, ZIP(zip_file_strerror)(file));
         total += (zip_uint64_t)size;
         if (total > declared_size)
             return fail_damaged(package->job, package->source, "a part is larger than it declares");
@@ -109,15 +114,15 @@ static bool feed(Stream *stream, XML_Parser parser, zip_file_t *file, zip_uint64
 bool package_read(const Package *package, const char *part, XmlHandlers handlers) {
     Job *job = package->job;
     zip_stat_t status;
-    if (zip_stat(package->archive, part, ZIP_FL_NOCASE, &status) != 0)
+    if (ZIP(zip_stat)(package->archive, part, ZIP_FL_NOCASE, &status) != 0)
         return fail_damaged(job, package->source,
                             pool_printf(job->pool, "it lacks %s", excerpt(job->pool, part)));
     if (status.size > LARGEST_WORKBOOK_PART)
         return FAIL(job, "%s has a part that unpacks to more than the limit of %d MiB; save the sheet as CSV",
                     package->source, LARGEST_WORKBOOK_PART >> 20);
-    zip_file_t *file = zip_fopen(package->archive, part, ZIP_FL_NOCASE);
+    zip_file_t *file = ZIP(zip_fopen)(package->archive, part, ZIP_FL_NOCASE);
     if (!file)
-        return fail_damaged(job, package->source, zip_strerror(package->archive));
+        return fail_damaged(job, package->source, ZIP(zip_strerror)(package->archive));
     Stream stream = {package, handlers, text_new(job->pool), 0};
     XML_Parser parser = XML_ParserCreate(NULL);
     XML_SetUserData(parser, &stream);
@@ -126,6 +131,6 @@ bool package_read(const Package *package, const char *part, XmlHandlers handlers
     XML_SetStartDoctypeDeclHandler(parser, on_doctype);
     bool done = feed(&stream, parser, file, status.size);
     XML_ParserFree(parser);
-    zip_fclose(file);
+    ZIP(zip_fclose)(file);
     return done;
 }

@@ -1,9 +1,13 @@
 #include "core/table/table.h"
 
+#include <fcntl.h>
 #include <math.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include "core/number.h"
+#include "core/table/bulk.h"
 #include "core/table/delimited.h"
 #include "core/table/encoding.h"
 #include "core/table/file.h"
@@ -157,7 +161,8 @@ bool table_parse(Job *job, const char *source, const char *bytes, size_t size, c
     Detected found = {0};
     bool done = read_sheet(reading, bytes, size, options, header_line, &sheet, &found);
     job_absorb(job, reading, "");
-    table->detected = (Detected){.format = found.format, .encoding = found.encoding};
+    table->detected =
+        (Detected){.format = found.format, .encoding = found.encoding, .separator = sheet.delimiter};
     if (found.encoding)
         table->detected.delimiter = delimiter_name(job->pool, sheet.delimiter);
     if (found.sheet)
@@ -170,11 +175,43 @@ bool table_parse(Job *job, const char *source, const char *bytes, size_t size, c
     return done;
 }
 
+/* False, and the job as it was, unless the file is large and plain. */
+static bool read_in_bulk(Job *job, const char *source, Bulk bulk, const ReadOptions *options, Table *table) {
+    Job *trial = job_child(job);
+    size_t size;
+    const char *head = bulk_head(trial->pool, bulk, &size);
+    bool done = head && !starts_with(head, "PK") && table_parse(trial, source, head, size, options, table) &&
+                bulk_read(trial, bulk, head, size, table);
+    if (done)
+        job_absorb(job, trial, "");
+    else
+        job_free(trial);
+    return done;
+}
+
+static bool read_file_in_bulk(Job *job, const char *path, const ReadOptions *options, Table *table) {
+    struct stat status;
+    int descriptor =
+        stat(path, &status) == 0 && S_ISREG(status.st_mode) ? open(path, O_RDONLY | O_CLOEXEC) : -1;
+    if (descriptor < 0)
+        return false;
+    watch_begin(job->watch, "reading", 0);
+    bool done = read_in_bulk(job, file_source(job->pool, path),
+                             (Bulk){descriptor, NULL, (size_t)status.st_size}, options, table);
+    close(descriptor);
+    return done;
+}
+
 bool table_read(Job *job, const char *path, const ReadOptions *options, Table *table) {
+    bool needs_bytes = same_text(path, "-") || job->watch->pool; /* the second for a checksum */
+    if (!needs_bytes && read_file_in_bulk(job, path, options, table))
+        return true;
     Pool *scratch = pool_new(job->pool);
     Text bytes = text_new(scratch);
+    const char *source = file_source(job->pool, path);
     bool done = file_read(job, path, &bytes) &&
-                table_parse(job, file_source(job->pool, path), bytes.data, bytes.length, options, table);
+                (read_in_bulk(job, source, (Bulk){-1, bytes.data, bytes.length}, options, table) ||
+                 table_parse(job, source, bytes.data, bytes.length, options, table));
     pool_free(scratch);
     return done;
 }

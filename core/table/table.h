@@ -27,6 +27,8 @@ typedef struct {
 /* What the reader found. Texts are NULL and lines are 0 where they do not apply. */
 typedef struct {
     const char *format, *encoding, *delimiter, *decimal, *sheet;
+    char separator;
+    bool is_decimal_decided; /* by the cells or an option, and not by default */
     Strings sheets;
     size_t header_line, units_line;
     Indices ignored_lines; /* titles, comments and footers */
@@ -36,9 +38,15 @@ typedef struct {
     const char *source; /* for messages */
     Columns columns;
     size_t row_count;
-    size_t *lines; /* of each row in the file, from 1 */
+    size_t *lines; /* NULL if the rows follow each other from `first_line` */
+    size_t first_line;
     Detected detected;
 } Table;
+
+/* Of a row in the file, from 1. */
+static inline size_t table_line(const Table *table, size_t row) {
+    return table->lines ? table->lines[row] : table->first_line + row;
+}
 
 /* "-" is standard input. */
 bool table_read(Job *job, const char *path, const ReadOptions *options, Table *table);

@@ -176,6 +176,7 @@ bool values_read(Job *job, const Sheet *sheet, const Layout *layout, const char 
     char file_mark = shown_mark(&file);
     if (decimal && !given_mark(job, decimal, &file_mark))
         return false;
+    table->detected.is_decimal_decided = file_mark == ',' || file_mark == '.';
     table->detected.decimal = file_mark == ',' ? "comma" : file_mark == '?' ? "mixed" : "point";
     for (size_t i = 0; i < table->columns.count; i++) {
         char mark = file_mark;

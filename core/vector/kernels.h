@@ -7,12 +7,26 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "core/extended.h"
+
+/* For a function elsewhere whose loops are exact arithmetic, and so the same on any vectors. */
+#ifdef __x86_64__
+#define ON_WIDEST_VECTORS __attribute__((target_clones("avx512f", "avx2", "default")))
+#else
+#define ON_WIDEST_VECTORS
+#endif
+
 typedef void (*UnaryKernel)(double *out, const double *a, size_t count);
 typedef void (*BinaryKernel)(double *out, const double *a, const double *b, size_t count);
 
 typedef struct {
     double sum, sum_abs, sum_squares, min, max;
 } Totals;
+
+/* Double-double numbers, as two arrays. */
+typedef struct {
+    double *high, *low;
+} ExtendedArray;
 
 typedef struct {
     const char *name;
@@ -28,6 +42,14 @@ typedef struct {
     double (*dot)(const double *a, const double *b, size_t count);
     Totals (*totals)(const double *a, size_t count);
     bool (*all_finite)(const double *a, size_t count);
+    size_t (*count_equal)(const double *a, double value, size_t count);
+
+    /* out = (a + corrections)·factors */
+    void (*extended_scale)(ExtendedArray out, const double *a, const double *corrections, const double *factors,
+                           size_t count);
+    /* out += factor·a */
+    void (*extended_accumulate)(ExtendedArray out, Extended factor, ExtendedArray a, size_t count);
+    Extended (*extended_dot)(ExtendedArray a, ExtendedArray b, size_t count);
 } Kernels;
 
 /* The environment variable CORRFIT_VECTORS may name a narrower path. */

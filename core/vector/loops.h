@@ -124,7 +124,7 @@ static inline double rough_ln(double x) {
  * Clamond's two third-order steps. The logarithm is taken of a + bF itself, where his form subtracts two large
  * logarithms and loses a digit at high Re·eD. */
 static void colebrook_strip(double *restrict f, const double *reynolds, const double *roughness, size_t count) {
-    double a[STRIP], b[STRIP], root[STRIP], inner[STRIP], out[STRIP];
+    _Alignas(64) double a[STRIP], b[STRIP], root[STRIP], inner[STRIP], out[STRIP];
     int64_t any_unusual = 0;
     for (size_t i = 0; i < count; i++) {
         any_unusual |= !colebrook_is_usual(reynolds[i], roughness[i]);
@@ -197,6 +197,51 @@ static bool all_finite(const double *a, size_t count) {
     return !any_other;
 }
 
-const Kernels KERNELS = {KERNELS_NAME,  add,     subtract,    multiply,    divide,      power,
-                         colebrook_all, ln,      decimal_log, exponential, square_root, fill,
-                         accumulate,    percent, dot,         totals,      all_finite};
+static size_t count_equal(const double *a, double value, size_t count) {
+    size_t found = 0;
+    for (size_t i = 0; i < count; i++)
+        found += a[i] == value;
+    return found;
+}
+
+static inline Extended item(ExtendedArray array, size_t i) {
+    return (Extended){array.high[i], array.low[i]};
+}
+
+static inline void set_item(ExtendedArray array, size_t i, Extended value) {
+    array.high[i] = value.high;
+    array.low[i] = value.low;
+}
+
+static void extended_scale(ExtendedArray out, const double *a, const double *corrections, const double *factors,
+                           size_t count) {
+    for (size_t i = 0; i < count; i++)
+        set_item(out, i, extended_multiply(extended_sum(a[i], corrections[i]), extended(factors[i])));
+}
+
+static void extended_accumulate(ExtendedArray out, Extended factor, ExtendedArray a, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        set_item(out, i, extended_add_product(item(out, i), item(a, i), factor));
+}
+
+static Extended extended_dot(ExtendedArray a, ExtendedArray b, size_t count) {
+    double high[SUMS] = {0}, low[SUMS] = {0};
+    ExtendedArray sums = {high, low};
+    Extended sum = extended(0);
+    size_t i = 0;
+    for (; i + SUMS <= count; i += SUMS)
+        for (size_t k = 0; k < SUMS; k++)
+            set_item(sums, k, extended_add_product(item(sums, k), item(a, i + k), item(b, i + k)));
+    for (; i < count; i++)
+        sum = extended_add_product(sum, item(a, i), item(b, i));
+    for (size_t half = SUMS / 2; half; half /= 2)
+        for (size_t k = 0; k < half; k++)
+            set_item(sums, k, extended_add(item(sums, k), item(sums, k + half)));
+    return extended_add(sum, item(sums, 0));
+}
+
+const Kernels KERNELS = {KERNELS_NAME, add,           subtract,    multiply,       divide,
+                         power,        colebrook_all, ln,          decimal_log,    exponential,
+                         square_root,  fill,          accumulate,  percent,        dot,
+                         totals,       all_finite,    count_equal, extended_scale, extended_accumulate,
+                         extended_dot};

@@ -5,57 +5,144 @@
  * in double-double, from terms that are themselves evaluated in double-double, and β = W·z. */
 #include "fit/linear/linest.h"
 
-#include "core/extended.h"
-#include "core/text.h"
+#include <string.h>
 
+#include "core/text.h"
+#include "core/vector/kernels.h"
+
+/* One worker's block of rows, and its sums over a chunk. */
 typedef struct {
+    Program *program;
+    ExtendedArray *columns; /* the terms, then the response, each weighted and divided by its unit */
+    ExtendedArray *whitened;
+    double *largest;
+    Extended *sums;
+    Triangle triangle;
+    bool overflows;
+} Share;
+
+typedef struct Regression {
     Fit *fit;
     Pool *pool;
     size_t rows, count, rank;
     bool has_intercept;
-    const double *weights; /* multiply the rows */
-    Extended **columns;    /* the terms, then the response, each divided by its unit */
-    double *units, *means;
+    const Node **nodes;
+    Share *shares;
+    void (*add_block)(const struct Regression *r, Share *share, size_t rows);
+    size_t sum_count;
+    Extended *sums;
+    double *largest, *units, *means;
+    Triangle triangle;
     double *whitener; /* W, count × rank by rows */
     Extended *normal; /* the lower triangle of [B y]ᵀ[B y] by rows, and then its LDLᵀ factors */
+    Extended *coefficients;
 } Regression;
 
-static void evaluate_columns(Regression *r) {
+static ExtendedArray *arrays_new(Pool *pool, size_t count, size_t rows) {
+    ExtendedArray *arrays = NEW(pool, ExtendedArray, count);
+    for (size_t j = 0; j < count; j++)
+        arrays[j] = (ExtendedArray){pool_numbers(pool, rows), pool_numbers(pool, rows)};
+    return arrays;
+}
+
+static void prepare(Regression *r) {
     const Form *form = &r->fit->model->form;
-    const Node **nodes = NEW(r->pool, const Node *, r->count + 1);
-    for (size_t j = 0; j <= r->count; j++) {
-        nodes[j] = j < r->count ? form->gradient[j] : form->target;
-        r->columns[j] = NEW(r->pool, Extended, r->rows);
+    Pool *pool = r->pool;
+    size_t width = r->count + 1, rows = smaller(r->rows, BLOCK_ROWS),
+           workers = pass_workers(r->rows, r->fit->sample.threads);
+    r->nodes = NEW(pool, const Node *, width);
+    r->largest = NEW(pool, double, width);
+    r->units = NEW(pool, double, width);
+    r->means = NEW(pool, double, width);
+    r->triangle = triangle_new(pool, width, width);
+    for (size_t j = 0; j < width; j++) {
+        r->nodes[j] = j < r->count ? form->gradient[j] : form->target;
+        r->units[j] = 1;
     }
-    Program *program = program_new(r->pool, nodes, r->count + 1, BLOCK_ROWS);
-    for (size_t first = 0; first < r->rows; first += BLOCK_ROWS) {
-        size_t rows = smaller(r->rows - first, BLOCK_ROWS);
-        program_run(program, r->fit->sample.columns, first, rows);
-        program_extend(program, rows);
+    r->shares = NEW(pool, Share, workers);
+    for (size_t i = 0; i < workers; i++)
+        r->shares[i] = (Share){program_new(pool_new(pool), r->nodes, width, rows),
+                               arrays_new(pool, width, rows),
+                               arrays_new(pool, width, rows),
+                               NEW(pool, double, width),
+                               NEW(pool, Extended, width * (width + 1)),
+                               triangle_new(pool, width, rows)};
+}
+
+static void sum_chunk(void *context, Chunk chunk) {
+    const Regression *r = context;
+    Share *share = &r->shares[chunk.worker];
+    const double *weights = r->fit->problem->scale;
+    double factors[BLOCK_ROWS];
+    memset(share->sums, 0, r->sum_count * sizeof(Extended));
+    triangle_clear(&share->triangle);
+    for (Chunk block = {0}; next_block(chunk, &block);) {
+        program_run(share->program, r->fit->sample.columns, block.first, block.count);
+        program_extend(share->program, block.count);
         for (size_t j = 0; j <= r->count; j++) {
-            const double *values = program_values(program, nodes[j]),
-                         *corrections = program_corrections(program, nodes[j]);
-            for (size_t row = 0; row < rows; row++)
-                r->columns[j][first + row] = extended_sum(values[row], corrections[row]);
+            kernels()->fill(factors, 0, block.count);
+            kernels()->accumulate(factors, 1 / r->units[j], weights + block.first, block.count);
+            kernels()->extended_scale(share->columns[j], program_values(share->program, r->nodes[j]),
+                                      program_corrections(share->program, r->nodes[j]), factors, block.count);
         }
+        r->add_block(r, share, block.count);
     }
 }
 
-/* Units are powers of two, so that dividing by them is exact. Returns the column's norm. */
-static double scale_column(Regression *r, size_t j) {
-    Extended *column = r->columns[j];
-    double largest = 0, sum = 0, weights = 0, squares = 0;
-    for (size_t row = 0; row < r->rows; row++)
-        largest = fmax(largest, fabs(column[row].high * r->weights[row]));
-    r->units[j] = isnormal(largest) ? ldexp(1, ilogb(largest)) : 1;
-    for (size_t row = 0; row < r->rows; row++) {
-        column[row] = extended_multiply(column[row], extended(r->weights[row] / r->units[j]));
-        sum += column[row].high * r->columns[0][row].high;
-        weights += r->columns[0][row].high * r->columns[0][row].high;
-        squares += column[row].high * column[row].high;
+static bool merge_chunk(void *context, Chunk chunk) {
+    Regression *r = context;
+    const Share *share = &r->shares[chunk.worker];
+    for (size_t i = 0; i < r->sum_count; i++)
+        r->sums[i] = extended_add(r->sums[i], share->sums[i]);
+    for (size_t j = 0; j <= r->count; j++)
+        r->largest[j] = fmax(r->largest[j], share->largest[j]);
+    return !share->overflows && (share->triangle.is_empty || triangle_merge(&r->triangle, &share->triangle));
+}
+
+/* The columns are computed anew for each pass, so that no more than a block is held. NULL if they overflow. */
+static Extended *sum_over_rows(Regression *r, size_t sum_count,
+                               void (*add_block)(const Regression *, Share *, size_t)) {
+    r->add_block = add_block;
+    r->sum_count = sum_count;
+    r->sums = NEW(r->pool, Extended, sum_count);
+    return pass_run(r->rows, r->fit->sample.threads, (Pass){sum_chunk, merge_chunk, r}) ? r->sums : NULL;
+}
+
+static void add_extremes(const Regression *r, Share *share, size_t rows) {
+    for (size_t j = 0; j <= r->count; j++) {
+        Totals totals = kernels()->totals(share->columns[j].high, rows);
+        share->largest[j] = fmax(share->largest[j], fmax(totals.max, -totals.min));
     }
-    r->means[j] = r->has_intercept && j ? sum / weights : 0;
-    return sqrt(squares);
+}
+
+/* Of each column, the product with the first and with itself. */
+static void add_moments(const Regression *r, Share *share, size_t rows) {
+    for (size_t i = 0; i < r->sum_count; i++)
+        share->sums[i].high +=
+            kernels()->dot(share->columns[i / 2].high, share->columns[i % 2 ? i / 2 : 0].high, rows);
+}
+
+static void add_centred(const Regression *r, Share *share, size_t rows) {
+    for (size_t j = 0; j <= r->count; j++) {
+        double *block =
+            memcpy(triangle_block(&share->triangle, j), share->columns[j].high, rows * sizeof(double));
+        kernels()->accumulate(block, -r->means[j], share->columns[0].high, rows);
+    }
+    share->overflows |= !triangle_absorb(&share->triangle, rows);
+}
+
+/* Units are powers of two, so that dividing by them is exact. Returns the columns' norms. */
+static double *scale_columns(Regression *r) {
+    sum_over_rows(r, 0, add_extremes);
+    for (size_t j = 0; j <= r->count; j++)
+        r->units[j] = isnormal(r->largest[j]) ? ldexp(1, ilogb(r->largest[j])) : 1;
+    const Extended *moments = sum_over_rows(r, 2 * (r->count + 1), add_moments);
+    double *sizes = NEW(r->pool, double, r->count + 1);
+    for (size_t j = 0; moments && j <= r->count; j++) {
+        r->means[j] = r->has_intercept && j ? moments[2 * j].high / moments[0].high : 0;
+        sizes[j] = sqrt(moments[2 * j + 1].high);
+    }
+    return sizes;
 }
 
 static void warn_of_dependence(const Regression *r, const Basis *basis, size_t j) {
@@ -76,23 +163,12 @@ static void warn_of_dependence(const Regression *r, const Basis *basis, size_t j
 }
 
 static bool find_whitener(Regression *r) {
-    double *sizes = NEW(r->pool, double, r->count + 1);
-    for (size_t j = 0; j <= r->count; j++)
-        sizes[j] = scale_column(r, j);
-    Triangle triangle = triangle_new(r->pool, r->count + 1, BLOCK_ROWS);
-    for (size_t first = 0; first < r->rows; first += BLOCK_ROWS) {
-        size_t rows = smaller(r->rows - first, BLOCK_ROWS);
-        for (size_t j = 0; j <= r->count; j++) {
-            double *block = triangle_block(&triangle, j);
-            for (size_t row = 0; row < rows; row++)
-                block[row] = r->columns[j][first + row].high - r->means[j] * r->columns[0][first + row].high;
-        }
-        if (!triangle_absorb(&triangle, rows))
-            return FAIL(r->fit->job,
-                        "the terms overflow the largest number, 1.8e308; express them in larger units");
-    }
+    const double *sizes = scale_columns(r);
+    if (!sum_over_rows(r, 0, add_centred))
+        return FAIL(r->fit->job,
+                    "the terms overflow the largest number, 1.8e308; express them in larger units");
     Basis basis = basis_new(r->pool, r->count);
-    basis_find(&basis, &triangle, NULL, r->count, sizes);
+    basis_find(&basis, &r->triangle, NULL, r->count, sizes);
     r->rank = basis.rank;
     r->whitener = basis_inverse(r->pool, &basis);
     for (size_t j = 0; j < r->count; j++) {
@@ -110,22 +186,23 @@ static Extended *normal_at(const Regression *r, size_t row, size_t column) {
     return &r->normal[row * (r->rank + 1) + column];
 }
 
-static void form_normal_equations(Regression *r) {
-    r->normal = NEW(r->pool, Extended, (r->rank + 1) * (r->rank + 1));
-    Extended *whitened = NEW(r->pool, Extended, r->rank + 1);
-    for (size_t row = 0; row < r->rows; row++) {
-        for (size_t k = 0; k < r->rank; k++) {
-            whitened[k] = extended(0);
-            for (size_t j = 0; j < r->count; j++)
-                if (r->whitener[j * r->rank + k] != 0)
-                    whitened[k] = extended_add_product(whitened[k], r->columns[j][row],
-                                                       extended(r->whitener[j * r->rank + k]));
-        }
-        whitened[r->rank] = r->columns[r->count][row];
-        for (size_t i = 0; i <= r->rank; i++)
-            for (size_t k = 0; k <= i; k++)
-                *normal_at(r, i, k) = extended_add_product(*normal_at(r, i, k), whitened[i], whitened[k]);
+static void add_normal_equations(const Regression *r, Share *share, size_t rows) {
+    const Kernels *kernel = kernels();
+    for (size_t k = 0; k < r->rank; k++) {
+        kernel->fill(share->whitened[k].high, 0, rows);
+        kernel->fill(share->whitened[k].low, 0, rows);
+        for (size_t j = 0; j < r->count; j++)
+            if (r->whitener[j * r->rank + k] != 0)
+                kernel->extended_accumulate(share->whitened[k], extended(r->whitener[j * r->rank + k]),
+                                            share->columns[j], rows);
     }
+    for (size_t i = 0; i <= r->rank; i++)
+        for (size_t k = 0; k <= i && k < r->rank; k++) {
+            Extended *sum = &share->sums[i * (r->rank + 1) + k];
+            *sum = extended_add(
+                *sum, kernel->extended_dot(i < r->rank ? share->whitened[i] : share->columns[r->count],
+                                           share->whitened[k], rows));
+        }
 }
 
 /* L·D·Lᵀ in place. The last row of L is then D⁻¹L⁻¹Bᵀy. */
@@ -141,9 +218,10 @@ static void factor_normal_equations(Regression *r) {
 }
 
 /* With V = W·L⁻ᵀ: β = V·(last row of L), and the covariance for unit variance is V·D⁻¹·Vᵀ. */
-static Extended *solve_factors(Regression *r) {
+static void solve_factors(Regression *r) {
     Fit *fit = r->fit;
-    Extended *coefficients = NEW(r->pool, Extended, r->count), *v = NEW(r->pool, Extended, r->rank);
+    Extended *coefficients = r->coefficients = NEW(r->pool, Extended, r->count),
+             *v = NEW(r->pool, Extended, r->rank);
     fit->spread = NEW(fit->job->pool, double, r->count * r->rank);
     for (size_t j = 0; j < r->count; j++) {
         for (size_t k = 0; k < r->rank; k++) {
@@ -159,17 +237,18 @@ static Extended *solve_factors(Regression *r) {
             coefficients[j] = extended(0);
         fit->values[j] = coefficients[j].high * (r->units[r->count] / r->units[j]);
     }
-    return coefficients;
 }
 
-static void sum_squares(const Regression *r, const Extended *coefficients) {
-    Extended residual_squares = extended(0), explained = extended(0);
-    for (size_t row = 0; row < r->rows; row++) {
-        Extended residual = r->columns[r->count][row];
-        for (size_t j = 0; j < r->count; j++)
-            residual = extended_add_product(residual, extended_negate(coefficients[j]), r->columns[j][row]);
-        residual_squares = extended_add_product(residual_squares, residual, residual);
-    }
+static void add_residuals(const Regression *r, Share *share, size_t rows) {
+    ExtendedArray residuals = share->columns[r->count];
+    for (size_t j = 0; j < r->count; j++)
+        kernels()->extended_accumulate(residuals, extended_negate(r->coefficients[j]), share->columns[j], rows);
+    share->sums[0] = extended_add(share->sums[0], kernels()->extended_dot(residuals, residuals, rows));
+}
+
+static void sum_squares(Regression *r) {
+    sum_over_rows(r, 1, add_residuals);
+    Extended residual_squares = r->sums[0], explained = extended(0);
     /* The first whitened column is the intercept's; each of the others explains a part of the centred sum. */
     for (size_t k = r->has_intercept; k < r->rank; k++)
         explained =
@@ -183,25 +262,15 @@ static void sum_squares(const Regression *r, const Extended *coefficients) {
 
 bool linest(Fit *fit) {
     size_t count = fit->count;
-    if (!job_reserve(fit->job, 16.0 * (double)fit->sample.count * (double)(count + 1), "this regression"))
-        return false;
     Pool *pool = pool_new(fit->job->pool);
-    Regression r = {fit,
-                    pool,
-                    fit->sample.count,
-                    count,
-                    0,
-                    fit->model->has_intercept,
-                    fit->problem->scale,
-                    NEW(pool, Extended *, count + 1),
-                    NEW(pool, double, count + 1),
-                    NEW(pool, double, count + 1)};
-    evaluate_columns(&r);
+    Regression r = {fit, pool, fit->sample.count, count, 0, fit->model->has_intercept};
+    prepare(&r);
     bool done = find_whitener(&r);
     if (done) {
-        form_normal_equations(&r);
+        r.normal = sum_over_rows(&r, (r.rank + 1) * (r.rank + 1), add_normal_equations);
         factor_normal_equations(&r);
-        sum_squares(&r, solve_factors(&r));
+        solve_factors(&r);
+        sum_squares(&r);
         fit->rank = r.rank;
         for (size_t j = 0; j < count; j++)
             if (fit->estimates[j].status == IS_DROPPED)

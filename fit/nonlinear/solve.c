@@ -162,7 +162,8 @@ static bool fail_without_start(Solver *solver, Starts starts) {
             solver->job,
             "no values were found at which the model and its derivatives are finite; give some with --start");
     Job *reason = job_child(solver->job);
-    fail_on_row(reason, solver->model->rows, problem->form->fitted, point, problem->sample->origins[point.row]);
+    fail_on_row(reason, solver->model->rows, problem->form->fitted, point,
+                sample_origin(problem->sample, point.row));
     return FAIL(solver->job,
                 "%s. No values were found at which the model is finite on every row; if you know some, give "
                 "them with --start",

@@ -175,10 +175,11 @@ Outcome minimise_squares(Problem *problem, double *unknowns) {
     Outcome outcome = {INFINITY, false};
     /* Gauss-Newton steps alone solve a linear problem, and cost far less than GSL's on a large one. */
     bool is_linear = problem->form->linear_count == problem->form->parameters.count;
+    bool is_large = free.count > MANY_UNKNOWNS || problem->sample->count > CHUNK_ROWS;
     /* Each restart forgets the solver's scaling, which only ever grows. */
     for (size_t restart = 0; restart < MOST_RESTARTS && !outcome.converged; restart++) {
         double before = outcome.value, *x = gathered(pool, unknowns, free.items, free.count);
-        if (restart || !(is_linear || free.count > MANY_UNKNOWNS))
+        if (restart || !(is_linear || is_large))
             outcome.value = descend(&squares, x, STEPS_PER_RESTART, 1e-4 / (restart ? 1e4 : 1));
         memcpy(unknowns, expanded(&solver, x), problem->count * sizeof *unknowns);
         double left = polish(&solver, unknowns, &outcome.value);

@@ -61,7 +61,7 @@ const char *stretch_problem(Pool *pool, const Stretches *stretches, size_t i) {
 
 static size_t count_outside(Pool *pool, const Node *outside, const Stretches *stretches) {
     const double *values =
-        node_values(pool, outside, (const double *const *)stretches->of, stretches->count, NULL);
+        node_values(pool, outside, (const double *const *)stretches->of, stretches->count, NULL, 1);
     size_t count = 0;
     for (size_t i = 0; i < stretches->count; i++)
         count += values[i] == 1 && stretches->of[GAS_FLOW][i] > 0;

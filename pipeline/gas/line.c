@@ -24,7 +24,7 @@ static const Node *name_column(const Inputs *inputs) {
 /* "pipes.csv, line 3, pipe North" */
 static const char *line_name(const GasLines *lines, size_t row) {
     Job *job = lines->inputs.rows->scope.job;
-    const char *place = rows_place(job->pool, lines->inputs.rows, lines->sample.origins[row]);
+    const char *place = rows_place(job->pool, lines->inputs.rows, sample_origin(&lines->sample, row));
     const Node *names = name_column(&lines->inputs);
     if (names)
         return pool_printf(

@@ -108,7 +108,7 @@ bool stretches_check_shape(const Inputs *inputs, const Sample *sample, const Str
             : of[GAS_OUTER_DIAMETER][i] < of[GAS_DIAMETER][i] * (1 - 1e-12)
                 ? "the outer diameter is below the inner one"
                 : NULL;
-        const char *place = problem ? rows_place(job->pool, inputs->rows, sample->origins[i]) : NULL;
+        const char *place = problem ? rows_place(job->pool, inputs->rows, sample_origin(sample, i)) : NULL;
         if (place)
             return FAIL(job, "%s%s%s; check the numbers and their units", place, *place ? ": " : "", problem);
     }

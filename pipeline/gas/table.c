@@ -121,7 +121,9 @@ bool gas_lines_write(const GasLines *lines, RowSink sink) {
                 COPY(pool, const double *, sample->columns, sample->column_count)};
     for (size_t i = 0; i < sample->column_count; i++)
         if (rows->scope.columns.items[i].spelling)
-            t.inputs[i] = gathered(pool, rows->scope.columns.items[i].spelling, sample->origins, t.count);
+            t.inputs[i] = sample->origins
+                              ? gathered(pool, rows->scope.columns.items[i].spelling, sample->origins, t.count)
+                              : rows->scope.columns.items[i].spelling;
     (lines->equations.count == 1 ? add_one_equation : add_side_by_side)(&t);
     Columns columns = {0};
     LIST(const double *) cells = {0};

@@ -172,7 +172,7 @@ static bool add_pipes(const Reader *reader, const Source *source, const Stretche
             return FAIL(job, "%s: %s ends where it starts; correct its nodes",
                         rows_place(job->pool, source->rows, first), pipe_title(job->pool, network, &pipe));
         for (size_t i = 0; i < rows.count; i++) {
-            network->lines[order.count] = source->rows->table->lines[rows.items[i]];
+            network->lines[order.count] = table_line(source->rows->table, rows.items[i]);
             pipe.length += stated->of[GAS_LENGTH][rows.items[i]];
             pipe.rise += stated->of[GAS_RISE][rows.items[i]];
             PUSH(job->pool, order, rows.items[i]);

@@ -22,7 +22,7 @@ static void hold_against_measurements(const NetworkStudy *study, NetworkSolution
     for (size_t i = 0; i < nodes.count; i++) {
         const char *name = network->nodes.items[nodes.items[i]].name;
         const double cell = cell_of_text(network->job->labels, name, strlen(name)), *column = &cell;
-        deviation_add(&solution->deviation, &solution->percents[nodes.items[i]], &column, 1);
+        deviation_add(&solution->deviation, &solution->percents[nodes.items[i]], &column, 0, 1);
     }
     deviation_end(&solution->deviation);
 }

@@ -20,12 +20,12 @@ typedef enum {
 extern const char *const LANGUAGE_NAMES[LANGUAGE_COUNT];
 
 typedef struct {
-    LanguageId id;
     const char *comment;
     const char *operators[OP_COUNT]; /* where they differ from corrfit's own spelling */
     const char *integer_power;       /* if it differs from other powers */
     const char *pi;                  /* NULL if it is written as a number */
     const char *reserved;            /* names between blanks */
+    LanguageId id;
     bool ignores_case;
 
     /* Statements; a spreadsheet has none. An empty one is left out. */

@@ -110,7 +110,7 @@ static void add_curves(const Chart *c, const Layer *layer, const Node *formula, 
             is_rough ? node_replace(c->rows->scope.graph, formula, &c->roughness, &level, 1) : formula;
         panel_add(c->figure, c->panel,
                   (Series){SERIES_LINE, style, CURVE_POINTS, x,
-                           node_values(c->pool, curve, columns, CURVE_POINTS, NULL),
+                           node_values(c->pool, curve, columns, CURVE_POINTS, NULL, 1),
                            .label = i ? NULL : layer->label, .dashes = style + 1});
     }
 }

@@ -6,8 +6,11 @@
 #include <unistd.h>
 #include <xlsxwriter.h>
 
+#include "core/lazy.h"
 #include "core/table/file.h"
 #include "report/format/format.h"
+
+#define XLSX(function) LAZY(LIBRARY_XLSX, function)
 
 enum { WIDEST_COLUMN = 44, NARROWEST_COLUMN = 13, ROWS_MEASURED = 200 };
 
@@ -37,18 +40,19 @@ static const char *as_string(Pool *pool, const char *text) {
 static void put_text(Writer *w, size_t row, size_t column, const char *text, lxw_format *format) {
     Pool *scratch = pool_new(NULL);
     if (*text)
-        check(w, worksheet_write_string(w->sheet, (lxw_row_t)row, (lxw_col_t)column, as_string(scratch, text),
-                                        format));
+        check(w, XLSX(worksheet_write_string)(w->sheet, (lxw_row_t)row, (lxw_col_t)column,
+                                              as_string(scratch, text), format));
     pool_free(scratch);
 }
 
 static void put_entry(Writer *w, size_t row, size_t column, const Entry *entry) {
     double cached = isfinite(entry->number) ? entry->number : 0;
     if (entry->kind == ENTRY_LIVE)
-        check(w, worksheet_write_formula_num(w->sheet, (lxw_row_t)row, (lxw_col_t)column, entry->text, NULL,
-                                             cached));
+        check(w, XLSX(worksheet_write_formula_num)(w->sheet, (lxw_row_t)row, (lxw_col_t)column, entry->text,
+                                                   NULL, cached));
     else if (entry_is_number(entry) && isfinite(entry->number))
-        check(w, worksheet_write_number(w->sheet, (lxw_row_t)row, (lxw_col_t)column, entry->number, NULL));
+        check(w,
+              XLSX(worksheet_write_number)(w->sheet, (lxw_row_t)row, (lxw_col_t)column, entry->number, NULL));
     else
         put_text(w, row, column, entry->text, NULL);
 }
@@ -72,8 +76,9 @@ static void set_widths(const Writer *w, const Listing *listing) {
             widest = larger(widest, listing->entries.items[i].kind <= ENTRY_FORMULA
                                         ? utf8_width(listing->entries.items[i].text)
                                         : 0);
-        worksheet_set_column(w->sheet, (lxw_col_t)k, (lxw_col_t)k,
-                             (double)larger(NARROWEST_COLUMN, smaller(widest + 2, WIDEST_COLUMN)), NULL);
+        XLSX(worksheet_set_column)
+        (w->sheet, (lxw_col_t)k, (lxw_col_t)k,
+         (double)larger(NARROWEST_COLUMN, smaller(widest + 2, WIDEST_COLUMN)), NULL);
     }
 }
 
@@ -81,42 +86,43 @@ static void set_widths(const Writer *w, const Listing *listing) {
 static void add_chart(Writer *w, const WorkSheet *sheet) {
     const SheetChart *spec = sheet->chart;
     lxw_row_t last = (lxw_row_t)(sheet->listing->entries.count / listing_width(sheet->listing));
-    lxw_chart *chart = workbook_add_chart(w->book, LXW_CHART_SCATTER);
+    lxw_chart *chart = XLSX(workbook_add_chart)(w->book, LXW_CHART_SCATTER);
     for (size_t i = 0; i < COUNT(spec->y); i++) {
-        lxw_chart_series *series = chart_add_series(chart, NULL, NULL);
-        chart_series_set_categories(series, sheet->name, 1, (lxw_col_t)spec->x, last, (lxw_col_t)spec->x);
-        chart_series_set_values(series, sheet->name, 1, (lxw_col_t)spec->y[i], last, (lxw_col_t)spec->y[i]);
-        chart_series_set_name_range(series, sheet->name, 0, (lxw_col_t)spec->y[i]);
-        chart_series_set_marker_type(series, i ? LXW_CHART_MARKER_PLUS : LXW_CHART_MARKER_CIRCLE);
-        chart_series_set_marker_size(series, 5);
-        chart_series_set_marker_line(series, &(lxw_chart_line){.color = i ? 0xD55E00 : 0x0072B2});
-        chart_series_set_marker_fill(series, &(lxw_chart_fill){.none = LXW_TRUE});
+        lxw_chart_series *series = XLSX(chart_add_series)(chart, NULL, NULL);
+        XLSX(chart_series_set_categories)(series, sheet->name, 1, (lxw_col_t)spec->x, last, (lxw_col_t)spec->x);
+        XLSX(chart_series_set_values)
+        (series, sheet->name, 1, (lxw_col_t)spec->y[i], last, (lxw_col_t)spec->y[i]);
+        XLSX(chart_series_set_name_range)(series, sheet->name, 0, (lxw_col_t)spec->y[i]);
+        XLSX(chart_series_set_marker_type)(series, i ? LXW_CHART_MARKER_PLUS : LXW_CHART_MARKER_CIRCLE);
+        XLSX(chart_series_set_marker_size)(series, 5);
+        XLSX(chart_series_set_marker_line)(series, &(lxw_chart_line){.color = i ? 0xD55E00 : 0x0072B2});
+        XLSX(chart_series_set_marker_fill)(series, &(lxw_chart_fill){.none = LXW_TRUE});
     }
     lxw_chart_axis *axes[] = {chart->x_axis, chart->y_axis};
     for (size_t i = 0; i < COUNT(axes); i++) {
-        chart_axis_set_name_range(axes[i], sheet->name, 0, (lxw_col_t)(i ? spec->y[0] : spec->x));
-        chart_axis_set_label_position(axes[i], LXW_CHART_AXIS_LABEL_POSITION_LOW);
-        chart_axis_major_gridlines_set_visible(axes[i], LXW_FALSE);
+        XLSX(chart_axis_set_name_range)(axes[i], sheet->name, 0, (lxw_col_t)(i ? spec->y[0] : spec->x));
+        XLSX(chart_axis_set_label_position)(axes[i], LXW_CHART_AXIS_LABEL_POSITION_LOW);
+        XLSX(chart_axis_major_gridlines_set_visible)(axes[i], LXW_FALSE);
         if (!spec->is_logarithmic[i])
             continue;
-        chart_axis_set_log_base(axes[i], 10);
-        chart_axis_set_min(axes[i], pow(10, floor(log10(spec->least[i]))));
-        chart_axis_set_crossing(axes[i], pow(10, floor(log10(spec->least[i]))));
+        XLSX(chart_axis_set_log_base)(axes[i], 10);
+        XLSX(chart_axis_set_min)(axes[i], pow(10, floor(log10(spec->least[i]))));
+        XLSX(chart_axis_set_crossing)(axes[i], pow(10, floor(log10(spec->least[i]))));
     }
-    check(w, worksheet_insert_chart_opt(w->sheet, 1, (lxw_col_t)(listing_width(sheet->listing) + 1), chart,
-                                        &(lxw_chart_options){.x_scale = 1.3, .y_scale = 1.4}));
+    check(w, XLSX(worksheet_insert_chart_opt)(w->sheet, 1, (lxw_col_t)(listing_width(sheet->listing) + 1),
+                                              chart, &(lxw_chart_options){.x_scale = 1.3, .y_scale = 1.4}));
 }
 
 static void add_sheet(Writer *w, const WorkSheet *sheet) {
-    w->sheet = workbook_add_worksheet(w->book, sheet->name);
+    w->sheet = XLSX(workbook_add_worksheet)(w->book, sheet->name);
     set_widths(w, sheet->listing);
-    worksheet_freeze_panes(w->sheet, 1, 0);
+    XLSX(worksheet_freeze_panes)(w->sheet, 1, 0);
     put_listing(w, 0, sheet->listing);
     for (size_t i = 0; i < sheet->arrays.count; i++) {
         const SheetArray *a = &sheet->arrays.items[i];
         const Entry *corner =
             &sheet->listing->entries.items[a->row * listing_width(sheet->listing) + a->column];
-        check(w, worksheet_write_array_formula_num(
+        check(w, XLSX(worksheet_write_array_formula_num)(
                      w->sheet, (lxw_row_t)a->row + 1, (lxw_col_t)a->column, (lxw_row_t)(a->row + a->rows),
                      (lxw_col_t)(a->column + a->columns - 1), a->formula, NULL, corner->number));
         for (size_t cell = 1; cell < a->rows * a->columns; cell++)
@@ -128,9 +134,9 @@ static void add_sheet(Writer *w, const WorkSheet *sheet) {
 }
 
 static void add_report(Writer *w, const Document *document) {
-    w->sheet = workbook_add_worksheet(w->book, "Report");
-    worksheet_set_column(w->sheet, 0, 0, 24, NULL);
-    worksheet_set_column(w->sheet, 1, 30, 15, NULL);
+    w->sheet = XLSX(workbook_add_worksheet)(w->book, "Report");
+    XLSX(worksheet_set_column)(w->sheet, 0, 0, 24, NULL);
+    XLSX(worksheet_set_column)(w->sheet, 1, 30, 15, NULL);
     size_t row = 0;
     for (size_t i = 0; i < document->parts.count; i++) {
         const Part *part = &document->parts.items[i];
@@ -152,6 +158,8 @@ static void add_report(Writer *w, const Document *document) {
 
 void write_workbook(const Document *document, Text *out) {
     Job *job = document->job;
+    if (!library_load(job, LIBRARY_XLSX))
+        return;
     char *path = pool_printf(job->pool, "%s/corrfit-XXXXXX", temporary_directory());
     int descriptor = mkstemp(path);
     if (descriptor < 0) {
@@ -161,14 +169,14 @@ void write_workbook(const Document *document, Text *out) {
     }
     close(descriptor);
     Writer w = {job->pool,
-                workbook_new_opt(path, &(lxw_workbook_options){.tmpdir = (char *)temporary_directory()})};
-    format_set_bold(w.bold = workbook_add_format(w.book));
+                XLSX(workbook_new_opt)(path, &(lxw_workbook_options){.tmpdir = (char *)temporary_directory()})};
+    XLSX(format_set_bold)(w.bold = XLSX(workbook_add_format)(w.book));
     for (size_t i = 0; i < document->sheets.count; i++)
         add_sheet(&w, &document->sheets.items[i]);
     add_report(&w, document);
-    check(&w, workbook_close(w.book));
+    check(&w, XLSX(workbook_close)(w.book));
     if (w.error)
-        job_set_error(job, STATUS_BAD_INPUT, "cannot write the workbook: %s", lxw_strerror(w.error));
+        job_set_error(job, STATUS_BAD_INPUT, "cannot write the workbook: %s", XLSX(lxw_strerror)(w.error));
     else
         file_append(path, out);
     unlink(path);

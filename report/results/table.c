@@ -13,7 +13,7 @@ static Summary summarise_column(Job *job, const Rows *rows, const Sample *sample
     Summary summary = {.range = interval_of(sample->columns[index], sample->count)};
     for (size_t row = 0; row < sample->count; row++) {
         double cell = sample->columns[index][row];
-        size_t line = rows->table->lines[sample->origins[row]];
+        size_t line = table_line(rows->table, sample_origin(sample, row));
         if (cell_is_text(cell) && !summary.texts++)
             summary.first_text =
                 pool_printf(job->pool, "%s (line %zu)", excerpt(job->pool, cell_text(job->labels, cell)), line);
@@ -49,8 +49,8 @@ static void describe_file(Document *document, const Table *table, size_t rows) {
     add_fact(facts, "Header", found->header_line ? "line %zu" : "none", found->header_line);
     if (found->units_line)
         add_fact(facts, "Units", "line %zu", found->units_line);
-    add_fact(facts, "Rows", "%zu, from line %zu to line %zu", table->row_count, table->lines[0],
-             table->lines[table->row_count - 1]);
+    add_fact(facts, "Rows", "%zu, from line %zu to line %zu", table->row_count, table_line(table, 0),
+             table_line(table, table->row_count - 1));
     if (rows < table->row_count)
         add_fact(facts, "Kept by --where", "%zu", rows);
     if (found->ignored_lines.count)

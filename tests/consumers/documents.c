@@ -17,7 +17,7 @@ TEST(every_commands_latex_compiles) {
     write_file("t.csv", SMOOTH_PIPE);
     const char *commands[] = {"eval 'chen(1e5, 1e-4)'",
                               "gen 'f = chen' --grid Re=1e4:1e8:50:log --grid eD=1e-3",
-                              "linest 'ln(chen) ~ ln(Re) + ln(eD) + ln(eD)^2' " SYARIF_GRID,
+                              ("linest 'ln(chen) ~ ln(Re) + ln(eD) + ln(eD)^2' " SYARIF_GRID),
                               "fit 'f = a*Re^b' 'f = a + b/ln(Re)' --data t.csv --at Re=1e5",
                               "fit 'f = a*Re^b' --data t.csv --let 'half = Re > 1e5' --by half --shared b",
                               "compare --all --against colebrook",

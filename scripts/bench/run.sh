@@ -1,0 +1,99 @@
+#!/usr/bin/env bash
+# Times corrfit beside Python and R as whole processes, checks that the answers agree, and prints Markdown.
+# shellcheck disable=SC2016 # the dollars in single quotes are for jq and R
+set -euo pipefail
+shopt -s inherit_errexit
+export LC_ALL=C
+here=$(cd "$(dirname "$0")" && pwd)
+program=${CORRFIT:-$here/../../build/corrfit}
+python=/usr/bin/python3 # Debian's, which sees Debian's packages
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+ln -s "$program" corrfit
+PATH=$work:$PATH
+
+# measure NAME RUNS COMMAND: keeps its output in NAME.out, and its median time and peak memory in NAME.json.
+measure() {
+    eval "/usr/bin/time -f %M -o peak $3" >"$1.out" 2>messages || { cat messages >&2 && false; }
+    hyperfine --shell none --runs "$2" --style none --export-json times.json "$3" 2>/dev/null
+    jq --argjson peak "$(cat peak)" '{seconds: .results[0].median, mib: ($peak / 1024)}' times.json >"$1.json"
+}
+
+cost() { printf '%.3f s, %.0f MiB' "$(jq .seconds "$1.json")" "$(jq .mib "$1.json")"; }
+ratio() { printf '%.3g' "$(jq -s ".[0].$1 / .[1].$1" "$2.json" "$3.json")"; }
+
+# agree OURS FILTER PEER TOLERANCE: the peer prints the numbers that the filter picks from our result.
+agree() {
+    jq -e --slurpfile peer "$3.out" --argjson tolerance "$4" \
+        "[[$2], \$peer] | transpose | all(.[0] / .[1] - 1 | fabs < \$tolerance)" "$1.out" >/dev/null ||
+        { echo "The answers of $1 and $3 differ: $(jq -c "[$2]" "$1.out") and $(xargs <"$3.out")" >&2 && false; }
+}
+
+# row JOB OURS PEER-NAME PEER
+row() { echo "| $1 | $(cost "$2") | $3 | $(cost "$4") | $(ratio seconds "$4" "$2") | $(ratio mib "$2" "$4") |"; }
+
+# slurry FILE ROWS: synthetic measurements, with ten digits.
+slurry() {
+    corrfit gen 'f = 0.35*Re^-0.24*Cw^0.12' --sobol "$2" --grid Re=4e3:1e6:log --grid Cw=0.05:0.5 --noise f=2% |
+        awk -F , 'NR == 1 { print; next } { printf "%.10g,%.10g,%.10g\n", $1, $2, $3 }' >"$1"
+}
+
+regression="corrfit linest 'ln(f) ~ ln(Re) + ln(Cw)' --format json --data"
+fit="corrfit fit 'f = a*Re^b*Cw^c' --format json --data"
+comparison='corrfit compare chen --against colebrook --format json'
+grid() { echo "--grid Re=4e3:1e8:$1:log --grid eD=1e-6:0.05:$2:log"; }
+
+beside_peers() {
+    printf '| Job | corrfit | Peer | Its cost | Times faster | Share of its memory |\n|---|---|---|---|---:|---:|\n'
+    for job in regression fit; do
+        measure "$job" 11 "${!job} million.csv"
+        measure "python-$job" 5 "$python $here/peers.py $job million.csv"
+        measure "r-$job" 5 "Rscript $here/peers.R $job million.csv"
+        agree "$job" '.parameters[].value' "python-$job" 1e-6
+        agree "$job" '.parameters[].value' "r-$job" 1e-6
+    done
+    row '`linest`, 10⁶ rows' regression 'pandas, numpy' python-regression
+    row '' regression 'R fread, lm' r-regression
+    row '`fit`, 10⁶ rows, no start' fit 'pandas, curve_fit with a start' python-fit
+    row '' fit 'R fread, nlsLM with a start' r-fit
+
+    measure comparison 11 "$comparison $(grid 4000 2500)"
+    measure python-comparison 5 "$python $here/peers.py comparison 4000 2500"
+    agree comparison '.candidates[0].deviation | .max_abs_pct, .rms_pct' python-comparison 1e-9
+    row '`compare`, 4000 × 2500 points' comparison "numpy, Clamond's method" python-comparison
+
+    measure grid 11 "corrfit gen 'f = chen' $(grid 1000 1000) -o ours.csv"
+    measure r-grid 5 "Rscript $here/peers.R grid theirs.csv"
+    corrfit compare f --against chen --data theirs.csv --format json | jq -e '.n == 1e6 and .candidates[0].deviation.max_abs_pct < 1e-10' >/dev/null
+    row '`gen`, 10⁶ rows to CSV' grid 'R, fwrite' r-grid
+    jq --argjson own "$(Rscript "$here/peers.R" grid theirs.csv repeatedly)" '.seconds = $own' r-grid.json >fwrite.json
+    row '' grid 'fwrite alone, on all cores' fwrite
+}
+
+# alone JOB RUNS COMMAND
+alone() {
+    measure alone "$2" "$3"
+    echo "| $1 | $(cost alone) |"
+}
+
+at_scale() {
+    printf '\n| Job | corrfit |\n|---|---|\n'
+    alone "The paper's regression, 380 points" 51 \
+        "corrfit linest 'ln(chen) ~ ln(Re) + ln(eD)' --grid Re=1e6:1e8:decade --grid eD=1e-6:0.05:20:log"
+    slurry large.csv 10000000
+    alone '`linest`, 10⁷ rows' 3 "$regression large.csv"
+    alone '`fit`, 10⁷ rows' 3 "$fit large.csv"
+    alone '`compare`, 10⁹ points' 1 "$comparison $(grid 40000 25000)"
+    alone 'The same with its map' 1 "$comparison $(grid 40000 25000) --plot map.png"
+    "$here/mesh.sh" 72
+    alone 'A looped gas network of 10,224 pipes' 3 "corrfit pipeline network --segments segments.csv --nodes nodes.csv \
+        --equation colebrook_modified --given roughness=0.001in --given 'U=0.2 Btu/h/ft2/degF' --given 'ambient=60 degF' \
+        --given 'cp=0.55 Btu/lb/degF' --format json"
+    measure kernel 3 "corrfit compare 1 --against colebrook $(grid 10000 10000) --threads 1"
+    printf '| Colebrook on one thread, with its statistics | %.1f ns a point |\n' "$(jq '.seconds * 10' kernel.json)"
+}
+
+slurry million.csv 1000000
+beside_peers
+at_scale
