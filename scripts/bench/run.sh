@@ -16,7 +16,7 @@ PATH=$work:$PATH
 # measure NAME RUNS COMMAND: keeps its output in NAME.out, and its median time and peak memory in NAME.json.
 measure() {
     eval "/usr/bin/time -f %M -o peak $3" >"$1.out" 2>messages || { cat messages >&2 && false; }
-    hyperfine --shell none --runs "$2" --style none --export-json times.json "$3" 2>/dev/null
+    hyperfine --shell none --prepare "rm -f written.csv" --runs "$2" --style none --export-json times.json "$3" 2>/dev/null
     jq --argjson peak "$(cat peak)" '{seconds: .results[0].median, mib: ($peak / 1024)}' times.json >"$1.json"
 }
 
@@ -63,11 +63,11 @@ beside_peers() {
     agree comparison '.candidates[0].deviation | .max_abs_pct, .rms_pct' python-comparison 1e-9
     row '`compare`, 4000 × 2500 points' comparison "numpy, Clamond's method" python-comparison
 
-    measure grid 11 "corrfit gen 'f = chen' $(grid 1000 1000) -o ours.csv"
-    measure r-grid 5 "Rscript $here/peers.R grid theirs.csv"
-    corrfit compare f --against chen --data theirs.csv --format json | jq -e '.n == 1e6 and .candidates[0].deviation.max_abs_pct < 1e-10' >/dev/null
+    measure grid 11 "corrfit gen 'f = chen' $(grid 1000 1000) -o written.csv"
+    measure r-grid 5 "Rscript $here/peers.R grid written.csv"
+    corrfit compare f --against chen --data written.csv --format json | jq -e '.n == 1e6 and .candidates[0].deviation.max_abs_pct < 1e-10' >/dev/null
     row '`gen`, 10⁶ rows to CSV' grid 'R, fwrite' r-grid
-    jq --argjson own "$(Rscript "$here/peers.R" grid theirs.csv repeatedly)" '.seconds = $own' r-grid.json >fwrite.json
+    jq --argjson own "$(Rscript "$here/peers.R" grid written.csv repeatedly)" '.seconds = $own' r-grid.json >fwrite.json
     row '' grid 'fwrite alone, on all cores' fwrite
 }
 

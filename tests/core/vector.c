@@ -62,6 +62,21 @@ TEST(each_vector_path_agrees_with_the_portable_one) {
     }
 }
 
+TEST(double_double_kernels_keep_what_doubles_lose_on_every_path) {
+    double *a = drawn(0, 1, 2, false), zeros[SIZE] = {0}, high[SIZE], low[SIZE];
+    ExtendedArray squares = {high, low}, plain = {a, zeros};
+    Extended portable = kernels_named("portable")->extended_dot(plain, plain, SIZE);
+    for (size_t path = 0; path < COUNT(PATHS); path++) {
+        const Kernels *k = kernels_named(PATHS[path]) ? kernels_named(PATHS[path]) : kernels();
+        Extended dot = k->extended_dot(plain, plain, SIZE);
+        CHECK(dot.high == portable.high && dot.low == portable.low && dot.low != 0);
+        k->extended_scale(squares, a, zeros, a, SIZE);
+        CHECK_EQUAL(low[SIZE - 1], fma(a[SIZE - 1], a[SIZE - 1], -high[SIZE - 1]));
+        k->extended_accumulate(squares, extended(-a[7]), plain, SIZE);
+        CHECK(high[7] == 0 && k->count_equal(high, 0, SIZE) == 1);
+    }
+}
+
 TEST(a_value_does_not_depend_on_its_place_or_its_neighbours) {
     double *a = drawn(0, 1e-9, 1e9, true), *b = drawn(1, -6, 6, false), together[SIZE], alone[SIZE];
     for (size_t i = 0; i < SIZE; i += 3)
