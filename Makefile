@@ -1,4 +1,6 @@
-# make          build/corrfit; installs nothing
+# make          build/corrfit and the libraries; installs nothing
+# make install  into PREFIX (/usr/local), under DESTDIR; make uninstall undoes it
+# make deb      a Debian package in build/
 # make papers   rederive the papers into notebooks-out/
 # make searches repeat the long searches of notebooks-out/better-correlations
 # make docs     write the catalogue's page
@@ -9,6 +11,8 @@
 # make fuzz     libFuzzer on the table, workbook and formula readers
 
 BUILD ?= build
+PREFIX ?= /usr/local
+LIBDIR ?= $(PREFIX)/lib
 CFLAGS ?= -O2 -g
 CXXFLAGS ?= -O2 -g
 FUZZ_SECONDS ?= 600
@@ -18,7 +22,7 @@ SUBMAKE := $(MAKE) --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOB
 PACKAGES := lapacke openblas jansson libzip expat udunits libmd xlsxwriter sleef
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wno-missing-field-initializers
 # No contraction into fused multiply-adds: results are the same on every processor.
-COMMON = -D_GNU_SOURCE -I. -Iinclude -ffp-contract=off $(WARNINGS) $(EXTRA_FLAGS) \
+COMMON = -D_GNU_SOURCE -I. -Iinclude -fPIC -fno-semantic-interposition -ffp-contract=off $(WARNINGS) $(EXTRA_FLAGS) \
          $(patsubst -I%,-isystem %,$(shell pkg-config --cflags gsl $(PACKAGES) 2>/dev/null))
 # GSL takes its BLAS from OpenBLAS, not from gslcblas.
 NUMERICS := gsl lapacke openblas stdc++
@@ -31,22 +35,24 @@ soname = $(shell objdump -p $(call located,lib$(1).so) | awk '$$1 == "SONAME" { 
 
 sources = $(sort $(shell find $(1) -name '*.c' -o -name '*.cpp'))
 objects = $(patsubst %,$(BUILD)/%.o,$(basename $(1)))
-LIBRARY_SOURCES := $(call sources,core correlations gen compare fit pipeline report)
+LIBRARY_SOURCES := $(call sources,core correlations gen compare fit pipeline report options)
+API_SOURCES := $(call sources,api)
+EXAMPLE_SOURCES := $(call sources,examples)
 CLI_SOURCES := $(call sources,cli)
 FUZZ_SOURCES := $(call sources,tests/fuzz)
 CONSUMER_SOURCES := $(call sources,tests/consumers)
 TEST_SOURCES := $(filter-out $(FUZZ_SOURCES) $(CONSUMER_SOURCES),$(call sources,tests))
-ALL_SOURCES := $(LIBRARY_SOURCES) $(CLI_SOURCES) $(TEST_SOURCES) $(CONSUMER_SOURCES) $(FUZZ_SOURCES)
-HEADERS := $(shell find core correlations gen compare fit pipeline report cli include tests -name '*.h')
-SCRIPTS := .ci/run $(shell find scripts tests -name '*.sh')
+ALL_SOURCES := $(LIBRARY_SOURCES) $(API_SOURCES) $(EXAMPLE_SOURCES) $(CLI_SOURCES) $(TEST_SOURCES) $(CONSUMER_SOURCES) $(FUZZ_SOURCES)
+HEADERS := $(shell find core correlations gen compare fit pipeline report options api cli include tests -name '*.h')
+SCRIPTS := .ci/run $(shell find scripts tests -name '*.sh' -o -name '*.bash')
 STUDIES := $(filter-out %/common.sh,$(wildcard scripts/papers/*.sh))
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
-.PHONY: all dependencies papers searches docs test test-consumers run-tests run-consumers test-sanitized lint format bench fuzz clean
+.PHONY: all install uninstall deb dependencies papers searches docs test test-consumers run-tests run-consumers test-sanitized lint format bench fuzz clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 
-all: $(BUILD)/corrfit
+all: $(BUILD)/corrfit $(BUILD)/libcorrfit.a $(BUILD)/libcorrfit.so
 
 dependencies:
 	@scripts/install-deps.sh --check build
@@ -61,30 +67,54 @@ $(BUILD)/core/vector/avx2.o $(BUILD)/tidy/core/vector/avx2.c.ok: FILE_FLAGS += -
 $(BUILD)/core/vector/avx512.o $(BUILD)/tidy/core/vector/avx512.c.ok: FILE_FLAGS += -mavx512f -mavx512dq -mprefer-vector-width=512
 endif
 
-$(BUILD)/%.o: %.c | dependencies
+$(BUILD)/%.o: %.c Makefile | dependencies
 	@mkdir -p $(@D)
 	@echo "  CC  $<"
 	@$(CC) -std=c17 $(COMMON) $(CPPFLAGS) $(CFLAGS) $(FILE_FLAGS) -MMD -MP -c $< -o $@
 
-$(BUILD)/%.o: %.cpp | dependencies
+$(BUILD)/%.o: %.cpp Makefile | dependencies
 	@mkdir -p $(@D)
 	@echo "  CXX $<"
 	@$(CXX) -std=c++17 $(COMMON) $(CPPFLAGS) $(CXXFLAGS) -MMD -MP -c $< -o $@
 
-$(BUILD)/libcorrfit.a: $(call objects,$(LIBRARY_SOURCES))
+$(BUILD)/internal.a: $(call objects,$(LIBRARY_SOURCES) $(API_SOURCES))
 	@rm -f $@
 	@$(AR) rcs $@ $^
 
-$(BUILD)/corrfit: $(call objects,$(CLI_SOURCES)) $(BUILD)/libcorrfit.a
+$(BUILD)/corrfit: $(call objects,$(CLI_SOURCES)) $(BUILD)/internal.a
 	@echo "  LD  $@"
 	@$(CC) $(EXTRA_FLAGS) $(LDFLAGS) $^ $(PROGRAM_LIBS) -o $@
 
-$(BUILD)/run-tests: $(call objects,$(TEST_SOURCES)) $(BUILD)/libcorrfit.a
-$(BUILD)/run-consumers: $(call objects,$(CONSUMER_SOURCES) $(wildcard tests/*.c)) $(BUILD)/libcorrfit.a
+# One object in which every name but the public ones is local.
+$(BUILD)/corrfit.o: $(call objects,$(API_SOURCES)) $(BUILD)/internal.a
+	@$(LD) -r --force-group-allocation $^ -o $@
+	@objcopy --wildcard --keep-global-symbol='cf_*' $@
+
+$(BUILD)/libcorrfit.a: $(BUILD)/corrfit.o
+	@rm -f $@
+	@$(AR) rcs $@ $^
+
+$(BUILD)/libcorrfit.so: $(BUILD)/corrfit.o
+	@echo "  LD  $@"
+	@$(CC) -shared -Wl,-soname,libcorrfit.so.0,--as-needed $(EXTRA_FLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
+
+PACKAGING = BUILD='$(BUILD)' PRIVATE_LIBS='$(LIBS)'
+
+install uninstall:
+	@$(if $(filter install,$@),$(SUBMAKE) all)
+	@$(PACKAGING) DESTDIR='$(DESTDIR)' PREFIX='$(PREFIX)' LIBDIR='$(LIBDIR)' scripts/package/install.sh $@
+
+deb:
+	@scripts/install-deps.sh build deb
+	@$(SUBMAKE) all
+	@$(PACKAGING) LOADED='$(call located,libzip.so) $(call located,libxlsxwriter.so)' scripts/package/deb.sh
+
+$(BUILD)/run-tests: $(call objects,$(TEST_SOURCES)) $(BUILD)/internal.a
+$(BUILD)/run-consumers: $(call objects,$(CONSUMER_SOURCES) $(wildcard tests/*.c)) $(BUILD)/internal.a
 $(BUILD)/run-tests $(BUILD)/run-consumers:
 	@$(CC) $(EXTRA_FLAGS) $(LDFLAGS) $^ $(shell pkg-config --libs cunit libzip) $(LIBS) -o $@
 
-$(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(BUILD)/libcorrfit.a
+$(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(BUILD)/internal.a
 	@$(CC) $(EXTRA_FLAGS) -fsanitize=fuzzer $^ -lzip $(LIBS) -o $@
 
 papers:
@@ -106,10 +136,10 @@ test:
 	@$(SUBMAKE) run-tests
 
 test-consumers:
-	@scripts/install-deps.sh build figures test consumers
+	@scripts/install-deps.sh build figures test consumers deb
 	@$(SUBMAKE) run-consumers
 
-run-tests run-consumers: run-%: $(BUILD)/corrfit $(BUILD)/run-%
+run-tests run-consumers: run-%: all $(BUILD)/run-%
 	@CORRFIT=$(abspath $(BUILD))/corrfit $(BUILD)/$@ $(ONLY)
 
 test-sanitized:
@@ -119,7 +149,7 @@ lint:
 	@scripts/install-deps.sh build test lint
 	@clang-format --dry-run --Werror $(ALL_SOURCES) $(HEADERS)
 	@shellcheck -x $(SCRIPTS)
-	@pyflakes3 $(shell find scripts -name '*.py')
+	@pyflakes3 $(shell find scripts examples -name '*.py')
 	@$(SUBMAKE) all BUILD=$(BUILD)/strict EXTRA_FLAGS=-Werror
 	@$(SUBMAKE) $(patsubst %,$(BUILD)/tidy/%.ok,$(ALL_SOURCES))
 

@@ -6,9 +6,6 @@
 
 #include "cli/command.h"
 #include "cli/terminal.h"
-#include "core/parallel.h"
-#include "correlations/catalogue.h"
-#include "correlations/file.h"
 #include "report/figure/overlay.h"
 
 static bool same_file(Pool *pool, const char *a, const char *b) {
@@ -148,18 +145,12 @@ bool call_prepare(Call *call) {
                         excerpt(job->pool, operand), command->name, command->usage);
     }
 
-    call->seed = 1;
-    if (!option_whole(job, &call->arguments, OPT_THREADS, 1, 4096, &job->threads) ||
-        !option_whole(job, &call->arguments, OPT_SEED, 0, 1000000000000000, &call->seed) ||
-        !add_destinations(call, OPT_OUTPUT, &call->results) ||
+    if (!read_seed(job, &call->arguments, &call->seed) || !add_destinations(call, OPT_OUTPUT, &call->results) ||
         !add_destinations(call, OPT_POINTS, &call->points) || !add_standard_output(call) || !add_plots(call))
         return false;
     job->watch->pool = call_writes(call, FORMAT_HTML) || call_writes(call, FORMAT_WORKBOOK) ? job->pool : NULL;
-    call->catalogue = catalogue_builtin(job->pool);
-    for (size_t i = 0; i < call->arguments.values[OPT_CATALOGUE].count; i++)
-        if (!catalogue_read(job, call->arguments.values[OPT_CATALOGUE].items[i], &call->catalogue))
-            return false;
-    return !command->converts_units || (call->units = units_open(job));
+    return read_common(job, &call->arguments, &call->catalogue) &&
+           (!command->converts_units || (call->units = units_open(job)));
 }
 
 static bool is_unfinished_plot(const Call *call, const Output *output) {
@@ -186,39 +177,8 @@ void call_finish(Call *call) {
     }
 }
 
-RowOptions call_row_options(const Call *call) {
-    const Arguments *a = &call->arguments;
-    return (RowOptions){option_text(a, OPT_DATA),
-                        {option_text(a, OPT_SHEET), option_text(a, OPT_HEADER_ROW),
-                         option_text(a, OPT_DELIMITER), option_text(a, OPT_DECIMAL),
-                         option_text(a, OPT_ENCODING), option_text(a, OPT_NAMES)},
-                        a->values[OPT_GRID],
-                        a->values[OPT_LET],
-                        a->values[OPT_WHERE],
-                        0};
-}
-
-bool call_level(const Call *call, double *level) {
-    const char *text = option_text(&call->arguments, OPT_LEVEL);
-    *level = 0.95;
-    return !text || (number_parse(text, level) && *level > 0 && *level < 1) ||
-           FAIL(call->job, "--level takes a fraction between 0 and 1, such as 0.95");
-}
-
 bool call_open_rows(Call *call, Rows *rows) {
-    RowOptions options = call_row_options(call);
-    return option_whole(call->job, &call->arguments, OPT_SOBOL, 1, 1000000000, &options.sobol) &&
-           rows_open(call->job, &options, call->catalogue, rows);
-}
-
-bool call_parse_operands(Call *call, const Rows *rows, Formulas *formulas) {
-    for (size_t i = 0; i < call->arguments.operands.count; i++) {
-        Formula formula;
-        if (!parse_formula(&rows->scope, call->arguments.operands.items[i], &formula))
-            return false;
-        PUSH(call->job->pool, *formulas, formula);
-    }
-    return true;
+    return read_rows(call->job, &call->arguments, call->catalogue, NULL, rows);
 }
 
 bool call_writes(const Call *call, Format format) {

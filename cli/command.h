@@ -2,8 +2,8 @@
 #ifndef CLI_COMMAND_H
 #define CLI_COMMAND_H
 
-#include "cli/options.h"
 #include "core/units.h"
+#include "options/meaning.h"
 #include "report/figure/gnuplot.h"
 #include "report/figure/kinds.h"
 #include "report/row_writer.h"
@@ -56,10 +56,7 @@ bool call_prepare(Call *call);
 /* Gives each complete output its name, and discards the others. */
 void call_finish(Call *call);
 
-RowOptions call_row_options(const Call *call);
-bool call_level(const Call *call, double *level);
 bool call_open_rows(Call *call, Rows *rows);
-bool call_parse_operands(Call *call, const Rows *rows, Formulas *formulas);
 bool call_writes(const Call *call, Format format);
 
 void call_deliver(Call *call, Document *document);

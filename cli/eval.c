@@ -24,7 +24,7 @@ static bool run(Call *call) {
         return false;
     Formulas formulas = {0};
     Request request = {0};
-    if (!call_parse_operands(call, &rows, &formulas))
+    if (!read_operands(&call->arguments, &rows, &formulas))
         return false;
     for (size_t i = 0; i < formulas.count; i++)
         PUSH(job->pool, request.numbers, formulas.items[i].node);

@@ -2,7 +2,6 @@
 #include "cli/command.h"
 #include "pipeline/gas/table.h"
 #include "pipeline/two_phase.h"
-
 #include "report/results/results.h"
 
 static bool run_gas(Call *call) {
@@ -52,16 +51,16 @@ static bool read_network_options(const Call *call, NetworkOptions *options) {
     if (!option_choice(job, arguments, OPT_CALIBRATE, names, COUNT(names), &choice))
         return false;
     *options =
-        (NetworkOptions){call_row_options(call),          call_row_options(call),
-                         arguments->values[OPT_GIVEN],    option_list(job->pool, arguments, OPT_EQUATION),
-                         arguments->values[OPT_FRICTION], quantities[choice]};
+        (NetworkOptions){read_row_options(&call->arguments), read_row_options(&call->arguments),
+                         arguments->values[OPT_GIVEN],       option_list(job->pool, arguments, OPT_EQUATION),
+                         arguments->values[OPT_FRICTION],    quantities[choice]};
     options->segments.data = segments;
     options->nodes.data = nodes;
     if (same_text(segments, nodes)) {
         options->segments.read.sheet = "segments";
         options->nodes.read.sheet = "nodes";
     }
-    return call_level(call, &options->level);
+    return read_level(call->job, &call->arguments, &options->level);
 }
 
 static bool run_network(Call *call) {

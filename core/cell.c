@@ -56,6 +56,13 @@ static uint64_t intern(Labels *labels, const char *text, size_t length) {
     return *slot - 1;
 }
 
+Labels *labels_copy(Pool *pool, const Labels *labels) {
+    Labels *copy = labels_new(pool);
+    for (size_t i = 0; i < labels->texts.count; i++)
+        intern(copy, labels->texts.items[i], strlen(labels->texts.items[i]));
+    return copy;
+}
+
 double cell_of_text(Labels *labels, const char *text, size_t length) {
     return from_bits(TEXT_TAG | intern(labels, text, length));
 }

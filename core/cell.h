@@ -6,6 +6,8 @@
 #include "core/job.h"
 
 Labels *labels_new(Pool *pool);
+/* Cells mean the same in the copy. */
+Labels *labels_copy(Pool *pool, const Labels *labels);
 
 /* Equal texts give equal cells. A missing cell keeps its marker ("NA", or "" for an empty one). */
 double cell_of_text(Labels *labels, const char *text, size_t length);

@@ -224,3 +224,15 @@ bool analyse(Job *job, const Rows *rows, Strings models, const FitSettings *sett
     rank_models(job->pool, analysis);
     return points_parse(job, analysis, &analysis->points);
 }
+
+bool analysis_is_sound(Job *job, const Analysis *analysis) {
+    for (size_t i = 0; i < analysis->model_count; i++) {
+        const ModelFits *fits = &analysis->models[i];
+        if (fits->failures && fits->whole)
+            return GIVE_UP(job, "the fit of %s did not converge", excerpt(job->pool, fits->model.text));
+        if (fits->failures)
+            return GIVE_UP(job, "%zu of %zu groups failed or did not converge; the others are reported",
+                           fits->failures, fits->fit_count);
+    }
+    return true;
+}

@@ -30,6 +30,9 @@ typedef struct {
 /* All models are fitted to the same rows. With a result that is not trustworthy, this still succeeds. */
 bool analyse(Job *job, const Rows *rows, Strings models, const FitSettings *settings, Analysis *analysis);
 
+/* Fails if a fit or a group gave no trustworthy result. */
+bool analysis_is_sound(Job *job, const Analysis *analysis);
+
 static inline bool fit_succeeded(const Fit *fit) {
     return fit->job->status == STATUS_OK;
 }

@@ -9,9 +9,10 @@
 static bool open_table(Job *job, const RowOptions *options, Rows *rows) {
     if (options->grids.count || options->sobol)
         return FAIL(job, "rows come from --data or from --grid, not both; add a column to the data with --let");
-    Table *table = NEW(job->pool, Table, 1);
-    if (!table_read(job, options->data, &options->read, table))
+    Table *from_file = NEW(job->pool, Table, 1);
+    if (!options->table && !table_read(job, options->data, &options->read, from_file))
         return false;
+    const Table *table = options->table ? options->table : from_file;
     rows->table = table;
     rows->count = table->row_count;
     for (size_t i = 0; i < table->columns.count; i++)
@@ -82,7 +83,8 @@ static bool add_where(Rows *rows, const char *text) {
 
 bool rows_open(Job *job, const RowOptions *options, Definitions catalogue, Rows *rows) {
     *rows = (Rows){.scope = {.job = job, .graph = graph_new(job->pool), .catalogue = catalogue}};
-    bool done = options->data ? open_table(job, options, rows) : open_grid(job, options, rows);
+    bool done =
+        options->data || options->table ? open_table(job, options, rows) : open_grid(job, options, rows);
     rows->first_derived = rows->scope.columns.count;
     for (size_t i = 0; done && i < options->lets.count; i++)
         done = add_let(rows, options->lets.items[i]);

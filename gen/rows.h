@@ -10,6 +10,7 @@ typedef struct {
     ReadOptions read;
     Strings grids, lets, wheres;
     size_t sobol;
+    const Table *table; /* in place of `data`; its labels must be the job's */
 } RowOptions;
 
 /* With neither a table nor axes there is one row. */

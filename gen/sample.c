@@ -59,7 +59,7 @@ static void append(Collector *collector, const Block *block, size_t first, size_
 
 static bool collect(void *context, const Block *block) {
     Collector *collector = context;
-    size_t stride = collector->stride;
+    size_t stride = larger(collector->stride, 1);
     if (!collector->seen && !allocate(collector, block))
         return false;
     if (!collector->origins &&

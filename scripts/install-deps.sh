@@ -3,7 +3,7 @@
 #
 #   scripts/install-deps.sh [--check] [GROUP...]
 #
-# The groups are build, figures, test, consumers, lint, bench and fuzz; the default is build and figures.
+# The groups are build, figures, test, consumers, deb, lint, bench and fuzz; the default is build and figures.
 # With --check it installs nothing, and fails with the names of what is missing.
 set -eu
 
@@ -39,6 +39,7 @@ consumers  gnumeric                   command  ssconvert
 consumers  unzip                      command  unzip
 consumers  gfortran                   command  gfortran
 consumers  python3                    command  python3
+deb      dpkg-dev            command  dpkg-shlibdeps
 lint     clang-format        command  clang-format
 lint     clang-tidy          command  clang-tidy
 lint     shellcheck          command  shellcheck

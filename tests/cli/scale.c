@@ -57,7 +57,7 @@ TEST(a_grid_gives_the_values_of_its_own_rows_read_from_a_file) {
 TEST(a_map_of_many_points_keeps_a_lone_worst_one) {
     Run run = shell("corrfit compare 'if(x == 1234 and y == 777, 1.5, 1)' --against 1 --grid x=1:2000:2000 "
                     "--grid y=1:1000:1000 --plot map.gp "
-                    ">/dev/null && grep -q ' 0 50 0 ' map.gp");
+                    ">/dev/null && grep -q '0.000 1.000 0.000' map.gp");
     CHECK_EQUAL(run.status, 0);
 }
 

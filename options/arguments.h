@@ -1,6 +1,6 @@
 /* The command line. Names are matched in full, so that a new option never changes what an old line means. */
-#ifndef CLI_OPTIONS_H
-#define CLI_OPTIONS_H
+#ifndef OPTIONS_ARGUMENTS_H
+#define OPTIONS_ARGUMENTS_H
 
 #include "core/job.h"
 

@@ -1,4 +1,4 @@
-#include "cli/options.h"
+#include "options/arguments.h"
 
 #include <math.h>
 #include <string.h>
@@ -95,7 +95,9 @@ static bool fail_unknown(Job *job, const char *command, const bool *allowed, con
             PUSH(job->pool, names, OPTIONS[option].name);
     const char *hint = option_named(name) ? "" : did_you_mean(job->pool, name, names);
     return FAIL(job, "%s has no option %s%s", command, excerpt(job->pool, name),
-                *hint ? hint : pool_printf(job->pool, "; see `corrfit %s --help`", command));
+                *hint                         ? hint
+                : starts_with(command, "cf_") ? ""
+                                              : pool_printf(job->pool, "; see `corrfit %s --help`", command));
 }
 
 /* A formula may start with a minus sign, so only -- and the exact short names mark an option. */

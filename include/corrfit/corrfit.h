@@ -1,0 +1,73 @@
+/* corrfit: deriving and judging engineering correlations.
+ *
+ * Each function that does work returns a result, never NULL, which the caller frees with cf_free(). If the work
+ * failed, the result says why. Nothing is printed, and the library ends the process only if memory runs out.
+ *
+ * Formulas and options are those of the command line, in UTF-8. `options` is NULL, or a list of words that ends
+ * with NULL, such as {"--objective", "minimax", "--where", "Re > 4000", NULL}. Options about output and figures
+ * are refused. `table` is a result of cf_read() or cf_table(), or NULL to take rows from --grid or --data.
+ *
+ * A result never changes, and needs neither its arguments nor its table to stay. Any functions may run on
+ * several threads at once, on the same results too. If GSL still has its default error handler, which aborts,
+ * the first call turns it off. */
+#ifndef CORRFIT_CORRFIT_H
+#define CORRFIT_CORRFIT_H
+
+#include <stddef.h>
+
+#include "corrfit/version.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct cf_result cf_result;
+
+/* The program's exit statuses. With CF_NO_RESULT there may be numbers, but they are not to be trusted. */
+typedef enum { CF_OK = 0, CF_NO_RESULT = 1, CF_BAD_INPUT = 2 } cf_status_code;
+
+/* That of the library in use; CF_VERSION is that of the headers. */
+const char *cf_version(void);
+
+/* A table from a file, as `corrfit inspect` reads and describes it. */
+cf_result *cf_read(const char *path, const char *const *options);
+/* A table from copies of `column_count` arrays of `row_count` numbers. NaN is a missing cell. A name may carry
+ * a unit, as in "D (mm)". */
+cf_result *cf_table(const char *const *names, const double *const *columns, size_t column_count,
+                    size_t row_count);
+
+/* A formula's value on each row, as the column "value"; without rows there is one. A row that lacks a cell or
+ * fails --where gets NaN. Friction factors are Darcy. */
+cf_result *cf_eval(const char *formula, const cf_result *table, const char *const *options);
+/* Linear regression, such as "ln(f) ~ ln(Re) + ln(eD)". */
+cf_result *cf_linest(const char *model, const cf_result *table, const char *const *options);
+/* A nonlinear fit, such as "f = a*Re^b". It needs no starting values. */
+cf_result *cf_fit(const char *model, const cf_result *table, const char *const *options);
+/* The deviations of formulas from a reference. `candidates` ends with NULL. */
+cf_result *cf_compare(const char *const *candidates, const char *reference, const cf_result *table,
+                      const char *const *options);
+
+/* What the following return belongs to the result. */
+
+cf_status_code cf_status(const cf_result *result);
+/* What went wrong, where, and what to do; "" with CF_OK. */
+const char *cf_error(const cf_result *result);
+/* What the command writes with --format json; for cf_eval() the warnings alone. That of a fit is a saved fit.
+ */
+const char *cf_json(const cf_result *result);
+/* A part of that JSON, by keys and positions from 0 between points: "r2", "parameters.1.se",
+ * "warnings.0.message". Where there is no such part they give NaN, NULL and 0. True and false are 1 and 0. */
+double cf_number(const cf_result *result, const char *path);
+const char *cf_text(const cf_result *result, const char *path);
+size_t cf_length(const cf_result *result, const char *path);
+/* A column of a table or of cf_eval(), or NULL. Text and missing cells are NaN. `count` may be NULL. */
+const double *cf_column(const cf_result *result, const char *name, size_t *count);
+
+/* `result` may be NULL. */
+void cf_free(cf_result *result);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

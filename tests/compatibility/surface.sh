@@ -1,0 +1,25 @@
+#!/usr/bin/env bash
+# Prints what programs may rely on: options, catalogue entries, the keys and columns that each command line gives,
+# and exported symbols. released.txt holds these for past releases; a release adds its lines, and removes none.
+set -euo pipefail
+export LC_ALL=C
+cd "$(dirname "$0")"
+library=$(dirname "$(command -v corrfit)")/libcorrfit.so
+
+describe() {
+    local number=0 line command
+    while read -r line; do
+        number=$((number + 1))
+        eval "corrfit $line --format json" 2>/dev/null | jq -r --arg number "$number" '
+            [(paths(type != "object" and type != "array" and . != null) as $path | select($path[0] != "warnings") |
+              ($path | map(if type == "number" then "*" else . end) | join(".")) + " " + (getpath($path) | type)),
+             "column " + .columns[]?.name] | unique[] | "line \($number): \(.)"'
+    done <command-lines.txt
+    sed -E 's/^((pipeline )?[a-z-]+).*/\1/' command-lines.txt | uniq | while read -r command; do
+        eval "corrfit $command --help" | sed -nE "s/^  ((-., )?--[a-z-]+).*/option: $command \1/p"
+    done
+    corrfit list --format json | jq -r '.entries[] | "entry: \(.name)(\(.arguments | join(", ")))"'
+    nm --dynamic --defined-only "$library" | awk '{ print "symbol: " $3 }'
+}
+
+describe | sort -u
