@@ -230,15 +230,11 @@ static void add_fixed_parts(Pool *pool, const Node *node, bool in_branch, unsign
         add_fixed_parts(pool, node->operand[i], in_branch || (node->op == OP_IF && i), seen, numbers);
 }
 
-void model_request_inputs(Pool *pool, const Model *model, Nodes *numbers) {
-    add_fixed_parts(pool, model->right, false, PER_NODE(pool, unsigned char, model->right), numbers);
-}
-
 void model_request(const Model *model, Request *request) {
     Pool *pool = model->rows->scope.job->pool;
     PUSH(pool, request->numbers, model->left);
     PUSH(pool, request->numbers, model->form.target);
-    model_request_inputs(pool, model, &request->numbers);
+    add_fixed_parts(pool, model->right, false, PER_NODE(pool, unsigned char, model->right), &request->numbers);
     PUSH(pool, request->numbers, model->form.scale);
     PUSH(pool, request->others, model->right);
 }

@@ -32,8 +32,6 @@ bool model_new(const Rows *rows, const char *text, const FitSettings *settings, 
 bool model_check_names(Job *job, const FitSettings *settings, Strings known);
 /* Adds what each row must have for this model. */
 void model_request(const Model *model, Request *request);
-/* What a row needs for a prediction alone. */
-void model_request_inputs(Pool *pool, const Model *model, Nodes *numbers);
 
 static inline double model_undo_logarithm(const Model *model, double value) {
     return model->logarithm == OP_LN ? exp(value) : model->logarithm == OP_LOG10 ? pow(10, value) : value;

@@ -102,7 +102,7 @@ static void grow(Graph *graph) {
             *slot_for(graph, old[i]) = old[i];
 }
 
-static void summarise(Node *node) {
+static void note_uses_and_size(Node *node) {
     node->uses = node->op == OP_COLUMN      ? USES_COLUMNS
                  : node->op == OP_PARAMETER ? USES_PARAMETERS
                  : node->op == OP_UNKNOWN   ? uses_unknown(node->index)
@@ -128,7 +128,7 @@ const Node *node_intern(Graph *graph, Node wanted) {
         if (wanted.op == OP_CALL)
             wanted.arguments = COPY(graph->pool, const Node *, wanted.arguments, argument_count(&wanted));
         wanted.id = graph->node_count++;
-        summarise(&wanted);
+        note_uses_and_size(&wanted);
         *slot = COPY(graph->pool, Node, &wanted, 1);
     }
     return *slot;

@@ -190,7 +190,7 @@ double screen_fit(Screen *s, Shape *shape, const Target *target, double hope) {
     size_t count = shape_constants(shape, constants);
     double error = count <= MOST_CONSTANTS ? screen_evaluate(s, shape, target) : INFINITY;
     Normal normal;
-memset(normal.scales, 0, sizeof normal.scales);
+    memset(normal.scales, 0, sizeof normal.scales);
     for (int iteration = 0; iteration < MOST_STEPS && count && isfinite(error) && error > 1e-14; iteration++) {
         differentiate(s, shape, target);
         form_normal(s, &normal);

@@ -15,23 +15,24 @@ static const char *compiled(const char *packages, const char *body) {
 
 TEST(every_commands_latex_compiles) {
     write_file("t.csv", SMOOTH_PIPE);
-    const char *commands[] = {"eval 'chen(1e5, 1e-4)'",
-                              "gen 'f = chen' --grid Re=1e4:1e8:50:log --grid eD=1e-3",
-                              ("linest 'ln(chen) ~ ln(Re) + ln(eD) + ln(eD)^2' " SYARIF_GRID),
-                              "fit 'f = a*Re^b' 'f = a + b/ln(Re)' --data t.csv --at Re=1e5",
-                              "fit 'f = a*Re^b' --data t.csv --let 'half = Re > 1e5' --by half --shared b",
-                              "compare --all --against colebrook",
-                              "compare haaland --against colebrook",
-                              "simplify 'f = if(x < 1, 2e-7*rho_l^-3, abs(x))'",
-                              "list",
-                              "list z_dak",
-                              "gen --grid 'γ̇ (1/s)=1,2'",
-                              "inspect --data t.csv",
-                              "export chen --to c --format latex",
-                              "pipeline two-phase --data datasets/puspawan-line.csv --given 'mu_liquid = 1 cP' "
-                              "--given 'mu_gas = 0.018 cP'",
-                              "pipeline network --segments datasets/budiharjo-segments.csv --nodes "
-                              "datasets/budiharjo-nodes.csv --equation weymouth --calibrate efficiency"};
+    const char *commands[] = {
+        "eval 'chen(1e5, 1e-4)'",
+        "gen 'f = chen' --grid Re=1e4:1e8:50:log --grid eD=1e-3",
+        ("linest 'ln(chen) ~ ln(Re) + ln(eD) + ln(eD)^2' " SYARIF_GRID),
+        "fit 'f = a*Re^b' 'f = a + b/ln(Re)' --data t.csv --at Re=1e5",
+        "fit 'f = a*Re^b' --data t.csv --let 'half = Re > 1e5' --by half --shared b",
+        "compare --all --against colebrook",
+        "compare haaland --against colebrook",
+        "simplify 'f = if(x < 1, 2e-7*rho_l^-3, abs(x))'",
+        "list",
+        "list z_dak",
+        "gen --grid 'γ̇ (1/s)=1,2'",
+        "inspect --data t.csv",
+        "export chen --to c --format latex",
+        ("pipeline two-phase --data datasets/puspawan-line.csv --given 'mu_liquid = 1 cP' "
+         "--given 'mu_gas = 0.018 cP'"),
+        ("pipeline network --segments datasets/budiharjo-segments.csv --nodes "
+         "datasets/budiharjo-nodes.csv --equation weymouth --calibrate efficiency")};
     Text body = text_new(test_pool());
     for (size_t i = 0; i < COUNT(commands); i++) {
         CHECK_EQUAL(shell("corrfit %s --format latex >part%zu.tex", commands[i], i).status, 0);
