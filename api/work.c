@@ -35,7 +35,7 @@ static bool begin(Work *work, const char *command, const Option *own, const cf_r
     if (table && table->job->error)
         return FAIL(job, "%s", table->job->error);
     if (table && !table->table)
-        return FAIL(job, "the table must be a result of cf_read() or cf_table()");
+        return FAIL(job, "the table must be a result of cf_read(), cf_table() or cf_eval()");
     if (table) {
         work->table = table->table;
         job->labels = labels_copy(job->pool, table->job->labels);
@@ -132,7 +132,9 @@ static bool evaluate(Work *work) {
         return false;
     Table table = {"the values", .row_count = work->rows.count, .first_line = 1,
                    .detected = {"memory", .decimal = "point"}};
-    double *values = unknown_values(pool, table.row_count);
+    double *values = NEW(pool, double, table.row_count), missing = cell_of_missing(work->job->labels, "", 0);
+    for (size_t row = 0; row < table.row_count; row++)
+        values[row] = missing;
     if (!rows_stream(work->job, &work->rows, &(Request){{&formulas.items[0].node, 1}}, keep_values, values))
         return false;
     PUSH(pool, table.columns, {"value", "value", "value", .values = values});

@@ -1,12 +1,22 @@
 #include <signal.h>
+#include <time.h>
 
 #include "cli/command.h"
 #include "report/results/results.h"
 
 static Watch *watched;
 
-static void interrupt(int signal) {
-    watched->is_interrupted = signal == SIGINT;
+/* A second Ctrl-C ends the program at once. One that follows closely is the same, sent to its group as well. */
+static void interrupt(int number) {
+    static _Atomic double first;
+    struct timespec clock;
+    clock_gettime(CLOCK_MONOTONIC, &clock);
+    double now = (double)clock.tv_sec + 1e-9 * (double)clock.tv_nsec, never = 0;
+    if (!atomic_compare_exchange_strong(&first, &never, now) && now > first + 0.5) {
+        signal(number, SIG_DFL);
+        raise(number);
+    }
+    watched->is_interrupted = true;
 }
 
 static bool read_options(const Call *call, SearchOptions *options) {
@@ -36,10 +46,8 @@ static bool run(Call *call) {
     Search result;
     if (!read_options(call, &options) || !call_open_rows(call, &rows))
         return false;
-    /* A second Ctrl-C ends the program at once. */
     watched = call->job->watch;
-    sigaction(SIGINT,
-              &(struct sigaction){.sa_handler = interrupt, .sa_flags = (int)(SA_RESETHAND | SA_RESTART)}, NULL);
+    sigaction(SIGINT, &(struct sigaction){.sa_handler = interrupt, .sa_flags = SA_RESTART}, NULL);
     bool is_done = search(call->job, &rows, &options, &result);
     signal(SIGINT, SIG_DFL);
     if (is_done)

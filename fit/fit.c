@@ -28,6 +28,15 @@ Fit *fit_new(Job *job, const Model *model, Sample sample, Segments segments, Str
     return fit;
 }
 
+bool fit_check_size(const Fit *fit) {
+    double size = problem_size(fit->problem);
+    return size == 0 || (size > 1e-135 && size < 1e150) ||
+           FAIL(fit->job,
+                "the weighted response is of size %s, and sums of its squares would %s; express it in other "
+                "units",
+                number_text(size, 2).text, size < 1 ? "underflow" : "overflow");
+}
+
 bool fit_find_values(Fit *fit) {
     size_t unknowns = problem_free_unknowns(fit->job->pool, fit->problem).count, rows = fit->sample.count;
     if (rows <= unknowns)
@@ -37,6 +46,8 @@ bool fit_find_values(Fit *fit) {
             "add rows, or %s",
             unknowns, plural(unknowns), unknowns == 1 ? "s" : "", unknowns + 1, rows == 1 ? "is" : "are", rows,
             fit->model->settings->is_regression ? "leave out terms" : "hold constants with --fix");
+    if (!fit_check_size(fit))
+        return false;
     if (fit->model->settings->is_regression)
         return fit->converged = linest(fit);
     Solution solution;

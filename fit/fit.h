@@ -49,6 +49,8 @@ typedef struct {
 /* Sets up the problem. With no segments the unknowns are the model's parameters, and `names` may be NULL. */
 Fit *fit_new(Job *job, const Model *model, Sample sample, Segments segments, Strings names,
              const Interval *bounds);
+/* Fails if the statistics would leave the range of doubles. */
+bool fit_check_size(const Fit *fit);
 /* Finds the values, without statistics. */
 bool fit_find_values(Fit *fit);
 /* Everything that follows from the values, but for the formula. Fits with jobs of their own may run at once. */

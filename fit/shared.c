@@ -150,7 +150,8 @@ static void take_part(Fit *part, const Fit *whole, const size_t *slots) {
 
 Fit *fit_shared(Job *job, const Model *model, const Sample *sample, Groups groups, Fit **fits) {
     Fit *whole = join_groups(job, model, sample, groups);
-    if (!whole || !(groups.count == 1 ? fit_find_values(whole) : find_shared_values(whole, fits, groups.count)))
+    if (!whole || !fit_check_size(whole) ||
+        !(groups.count == 1 ? fit_find_values(whole) : find_shared_values(whole, fits, groups.count)))
         return NULL;
     fit_analyse(whole);
     for (size_t g = 0; g < groups.count; g++)

@@ -186,7 +186,7 @@ static void take_step(Shape *shape, const double *from, const double *step, cons
 
 /* Levenberg and Marquardt's method. */
 double screen_fit(Screen *s, Shape *shape, const Target *target, double hope) {
-    double *constants[MOST_CONSTANTS], from[MOST_CONSTANTS], step[MOST_CONSTANTS] = {0}, damping = 1e-6;
+    double *constants[MOST_CONSTANTS], from[MOST_CONSTANTS] = {0}, step[MOST_CONSTANTS] = {0}, damping = 1e-6;
     size_t count = shape_constants(shape, constants);
     double error = count <= MOST_CONSTANTS ? screen_evaluate(s, shape, target) : INFINITY;
     Normal normal;

@@ -5,7 +5,8 @@
  *
  * Formulas and options are those of the command line, in UTF-8. `options` is NULL, or a list of words that ends
  * with NULL, such as {"--objective", "minimax", "--where", "Re > 4000", NULL}. Options about output and figures
- * are refused. `table` is a result of cf_read() or cf_table(), or NULL to take rows from --grid or --data.
+ * are refused. `table` is a result of cf_read(), cf_table() or cf_eval(), or NULL to take rows from --grid or
+ * --data.
  *
  * A result never changes, and needs neither its arguments nor its table to stay. Any functions may run on
  * several threads at once, on the same results too. If GSL still has its default error handler, which aborts,
@@ -37,7 +38,8 @@ cf_result *cf_table(const char *const *names, const double *const *columns, size
                     size_t row_count);
 
 /* A formula's value on each row, as the column "value"; without rows there is one. A row that lacks a cell or
- * fails --where gets NaN. Friction factors are Darcy. */
+ * fails --where gets NaN; if all do, that is an error. So is a row on which the formula has no value. Friction
+ * factors are Darcy. */
 cf_result *cf_eval(const char *formula, const cf_result *table, const char *const *options);
 /* Linear regression, such as "ln(f) ~ ln(Re) + ln(eD)". */
 cf_result *cf_linest(const char *model, const cf_result *table, const char *const *options);

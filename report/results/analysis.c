@@ -148,7 +148,7 @@ static void add_estimate(Listing *listing, const Estimate *estimate, bool in_ful
     mark_last(listing, ENTRY_LIMIT);
 }
 
-static void add_estimates(Document *document, const Fit *fit, size_t count) {
+static void add_estimates(Document *document, const Fit *fit, const Estimate *estimates, size_t count) {
     const FitSettings *settings = fit->model->settings;
     Listing *listing =
         document_listing(document, NULL, settings->is_regression ? "term|coefficient" : "parameter|value");
@@ -158,16 +158,16 @@ static void add_estimates(Document *document, const Fit *fit, size_t count) {
         PUSH(document->pool, listing->headers, more[i]);
     bool any_held = false;
     for (size_t j = 0; j < count; j++)
-        any_held |= fit->estimates[j].status != IS_FREE;
+        any_held |= estimates[j].status != IS_FREE;
     if (any_held)
         PUSH(document->pool, listing->headers, "status");
     if (settings->intervals != INTERVALS_LINEAR)
         listing->caption =
             pool_printf(document->pool, "With %s intervals:", INTERVAL_NAMES[settings->intervals]);
     for (size_t j = 0; j < count; j++) {
-        add_estimate(listing, &fit->estimates[j], fit->spread);
+        add_estimate(listing, &estimates[j], fit->spread);
         if (any_held)
-            add_text(listing, status_name(fit->estimates[j].status));
+            add_text(listing, status_name(estimates[j].status));
     }
 }
 
@@ -214,7 +214,7 @@ static void add_single_fit(Document *document, const Fit *fit) {
     document_add_formula(document, (Mathematics){model->response, NULL, fit->formula, fit->formula_digits});
     if (model->settings->is_regression)
         add_linest_block(document, fit);
-    add_estimates(document, fit, fit->count);
+    add_estimates(document, fit, fit->estimates, fit->count);
     add_fit_facts(document, fit);
 }
 
@@ -273,11 +273,12 @@ static void fill_groups(Listing *listing, const Analysis *analysis, const ModelF
 
 static void add_groups(Document *document, const Analysis *analysis, const ModelFits *fits) {
     document_add_formula(document, (Mathematics){fits->model.left, NULL, fits->model.right});
-    size_t common = 0;
-    for (size_t j = 0; j < fits->model.parameters.count; j++)
-        common += fits->model.is_shared[j] || is_fixed(fits->model.bounds[j]);
-    if (fits->whole && common)
-        add_estimates(document, fits->whole, common);
+    LIST(Estimate) common = {0};
+    for (size_t j = 0; fits->whole && j < fits->model.parameters.count; j++)
+        if (fits->model.is_shared[j] || is_fixed(fits->model.bounds[j]))
+            PUSH(document->pool, common, fits->fits[0]->estimates[j]);
+    if (common.count)
+        add_estimates(document, fits->whole, common.items, common.count);
     fill_groups(document_listing(document, NULL, NULL), analysis, fits, false);
     if (fits->whole) {
         add_fit_facts(document, fits->whole);

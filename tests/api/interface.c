@@ -39,6 +39,10 @@ TEST(values_stay_beside_their_rows) {
     const double *products = cf_column(values, "value", &count);
     CHECK(count == 5 && products[0] == 2 && isnan(products[1]) && products[2] == 15 && isnan(products[3]) &&
           products[4] == 40);
+    cf_result *doubled = cf_eval("2*value", values, NULL);
+    products = cf_column(doubled, "value", NULL);
+    CHECK(products && isnan(products[1]) && products[2] == 30);
+    cf_free(doubled);
     cf_free(values);
     cf_free(table);
     values = cf_eval("colebrook(1e5, 1e-4)", NULL, NULL);
@@ -48,7 +52,7 @@ TEST(values_stay_beside_their_rows) {
 }
 
 TEST(the_library_reports_what_it_refuses) {
-    cf_result *table = four_rows(), *absent = cf_read("absent.csv", NULL), *value = cf_eval("1", NULL, NULL);
+    cf_result *table = four_rows(), *absent = cf_read("absent.csv", NULL);
     check_refusal(cf_fit("y = a*x", absent, NULL), "cannot open absent.csv");
     check_refusal(absent, "cannot open absent.csv");
     check_refusal(cf_fit(NULL, table, NULL), "the model is NULL");
@@ -56,10 +60,11 @@ TEST(the_library_reports_what_it_refuses) {
     check_refusal(cf_fit("y = a*x", table, WORDS("objective")), "not an option");
     check_refusal(cf_linest("y ~ x", table, WORDS("--grid", "x=1,2")), "already read");
     check_refusal(cf_eval("ln(x - 1)", table, NULL), "line 1");
+    check_refusal(cf_eval("x", table, WORDS("--where", "x > 9")), "no rows are left");
     check_refusal(cf_compare(NULL, "y", table, NULL), "nothing to compare");
     check_refusal(cf_table(WORDS("x"), (const double *[]){(double[]){1, INFINITY}}, 1, 2), "line 2");
     check_refusal(cf_table(NULL, NULL, 0, 0), "at least one");
-    cf_free(value);
+
     cf_free(table);
     cf_free(NULL);
 }

@@ -146,3 +146,13 @@ TEST(bad_regressions_get_one_message_and_no_file) {
               "line 2: ln(Re - 4000) has no value");
     CHECK_TEXT(shell("ls -A").out, ".err\n.out\ndatasets\nt.csv\n");
 }
+
+TEST(a_response_whose_squares_leave_the_doubles_is_refused) {
+    write_file("t.csv", "g,x,y\n1,1,2.1\n1,2,3.2\n1,3,4.4\n2,4,5.2\n2,5,6.3\n2,6,6.9\n");
+    CHECK_HAS(refusal("linest 'y*1e-170 ~ x' -d t.csv"), "underflow");
+    CHECK_HAS(refusal("linest 'y ~ x' --sigma 1e-200 -d t.csv"), "overflow");
+    CHECK_HAS(refusal("fit 'y*1e200 = a*x^b' -d t.csv"), "overflow");
+    CHECK_HAS(refusal("fit 'y*1e200 = a*x^b' -d t.csv --by g --shared b"), "overflow");
+    CHECK_CLOSE(parameter(RESULT("linest 'y*1e-130 ~ x*1e100' -d t.csv"), "x*1e100", "t"),
+                parameter(RESULT("linest 'y ~ x' -d t.csv"), "x", "t"), 1e-12);
+}

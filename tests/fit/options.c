@@ -168,3 +168,9 @@ TEST(the_bootstrap_does_not_depend_on_the_threads) {
     CHECK_CLOSE(parameter(fit, "b", "ci.1") - parameter(fit, "b", "ci.0"),
                 2 * 2.100922 * parameter(fit, "b", "se"), 0.1);
 }
+
+TEST(one_group_still_lists_its_shared_constant) {
+    write_file("t.csv", "g,x,y\n1,1,2.1\n1,2,3.2\n1,3,4.4\n1,4,5.2\n");
+    const char *text = shell("corrfit fit 'y = a*x^b' -d t.csv --by g --shared b").out;
+    CHECK(strstr(text, "\nb ") && !strstr(text, "\na "));
+}
