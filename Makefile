@@ -62,7 +62,7 @@ VECTORISE := -O3 -fopenmp-simd -fno-math-errno -fno-trapping-math
 $(BUILD)/core/vector/%: FILE_FLAGS += $(VECTORISE)
 $(BUILD)/core/formula/operate.o $(BUILD)/fit/problem.o $(BUILD)/gen/source.o: FILE_FLAGS += $(VECTORISE)
 $(BUILD)/core/lazy.o $(BUILD)/tidy/core/lazy.c.ok: FILE_FLAGS += -DZIP_SONAME='"$(call soname,zip)"' -DXLSX_SONAME='"$(call soname,xlsxwriter)"'
-ifneq ($(filter x86_64%,$(shell $(CC) -dumpmachine)),)
+ifneq ($(filter x86_64%,$(shell $(CC) -dumpmachine 2>/dev/null)),)
 $(BUILD)/core/vector/avx2.o $(BUILD)/tidy/core/vector/avx2.c.ok: FILE_FLAGS += -mavx2 -mfma
 $(BUILD)/core/vector/avx512.o $(BUILD)/tidy/core/vector/avx512.c.ok: FILE_FLAGS += -mavx512f -mavx512dq -mprefer-vector-width=512
 endif
